@@ -1,0 +1,88 @@
+import { arrangeBarriers, type Barriers } from "./barriers.js";
+import { COORDINATE, hasField, HEIGHT, isRecord, obeys, RANGE, readColumn, WEIGHT } from "./columns.js";
+import { badValue, oneOf } from "./input-error.js";
+import type { Instance, SpareRule } from "./instance.js";
+
+/** A checked instance as columns. Sensors keep their input order; barriers are sorted and merged. */
+export interface Problem extends Barriers {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly weight: Float64Array;
+  /** Whether any y is not 0. */
+  readonly planar: boolean;
+  /** Whether any weight is not 1. */
+  readonly weighted: boolean;
+  readonly maxWeight: number;
+  /** The largest |y|·weight, and the first sensor that has it. */
+  readonly maxHeight: number;
+  readonly highest: number;
+}
+
+function readBarriers(barriers: unknown, range: number): Barriers {
+  const start = readColumn(barriers, "barriers", "start", COORDINATE);
+  const end = readColumn(barriers, "barriers", "end", COORDINATE, start);
+  for (let k = 0; k < start.length; k++) {
+    if (end[k] >= start[k]) continue;
+    const field = Array.isArray(barriers) ? `barriers[${k}].end` : `barriers.end[${k}]`;
+    throw badValue(field, end[k], `it lies before its start, ${start[k]}, so swap the two`);
+  }
+  return arrangeBarriers(start, end, range);
+}
+
+function highestSensor(y: Float64Array, weight: Float64Array | undefined): [index: number, height: number] {
+  let highest = -1;
+  let maxHeight = 0;
+  for (let i = 0; i < y.length; i++) {
+    const height = Math.abs(y[i]) * (weight ? weight[i] : 1);
+    if (height <= maxHeight) continue;
+    highest = i;
+    maxHeight = height;
+  }
+  return [highest, maxHeight];
+}
+
+/** @throws InputError for the first fault found. */
+export function toProblem(instance: Instance): Problem {
+  const given: unknown = instance;
+  if (!isRecord(given)) throw badValue("instance", given, "give an object { range, sensors, barriers }");
+  const { range, sensors, barriers } = given;
+  if (!obeys(range, RANGE)) throw badValue("range", range, RANGE.fix);
+  const x = readColumn(sensors, "sensors", "x", COORDINATE);
+  const y = hasField(sensors, "y") ? readColumn(sensors, "sensors", "y", HEIGHT, x) : new Float64Array(x.length);
+  let weight = hasField(sensors, "weight") ? readColumn(sensors, "sensors", "weight", WEIGHT, x) : undefined;
+  const [highest, maxHeight] = highestSensor(y, weight);
+  return {
+    ...readBarriers(barriers, range),
+    x,
+    y,
+    // Made on demand: the solver never reads a column of ones.
+    get weight(): Float64Array {
+      return (weight ??= new Float64Array(x.length).fill(1));
+    },
+    planar: maxHeight > 0,
+    weighted: weight?.some((value) => value !== 1) ?? false,
+    maxWeight: weight?.reduce((most, value) => Math.max(most, value), 0) || 1,
+    maxHeight,
+    highest,
+  };
+}
+
+export const readSpareRule = (spare: unknown): SpareRule => oneOf("spare", spare, ["move", "stay"]);
+
+export function readBudget(lambda: unknown): number {
+  if (typeof lambda !== "number" || !(lambda >= 0 && lambda < Infinity)) {
+    throw badValue("lambda", lambda, "give a finite number, 0 or more");
+  }
+  return lambda;
+}
+
+export function readOptions<Options extends object>(options: Options): Options {
+  if (!isRecord(options)) throw badValue("options", options, 'give an object such as { spare: "stay" }');
+  return options;
+}
+
+/** A sensor's id if it has one, and otherwise its input index after a "#". */
+export function sensorName({ sensors }: Instance, index: number): string {
+  const id = "x" in sensors ? sensors.id?.[index] : sensors[index].id;
+  return id === undefined ? `#${index}` : String(id);
+}

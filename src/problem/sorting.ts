@@ -1,0 +1,136 @@
+/** Sorting and searching of float keys that carry an integer, in typed arrays. */
+
+const INSERTION_LIMIT = 24;
+/** Few enough that scattering into them stays within the cache. */
+const MOST_BUCKETS = 2048;
+
+/** Keys, each with an integer that travels with it. */
+export interface Keyed {
+  keys: Float64Array;
+  ids: Int32Array;
+}
+
+export const allocateKeyed = (length: number): Keyed => ({
+  keys: new Float64Array(length),
+  ids: new Int32Array(length),
+});
+
+function insertionSort({ keys, ids }: Keyed, from: number, to: number): void {
+  for (let i = from; i < to; i++) {
+    const key = keys[i];
+    const id = ids[i];
+    let at = i;
+    for (; at > from && keys[at - 1] > key; at--) {
+      keys[at] = keys[at - 1];
+      ids[at] = ids[at - 1];
+    }
+    keys[at] = key;
+    ids[at] = id;
+  }
+}
+
+/** A stable distribution sort: linear on spread-out keys, with one more level for each 2¹¹ of crowding. */
+export class KeySorter {
+  private scratch = allocateKeyed(0);
+  private readonly bucketEnds: Int32Array[] = [];
+
+  /** Writes the first `count` keys to `target` in order, each with its index. `keys` is left as it is. */
+  sort(keys: Float64Array, count: number, target: Keyed): void {
+    const buckets = this.scatter(keys, null, 0, count, target, 0, 0);
+    if (buckets > 0) return this.refine(target, 0, buckets, 0);
+    target.keys.set(keys.subarray(0, count));
+    for (let i = 0; i < count; i++) target.ids[i] = i;
+    insertionSort(target, 0, count);
+  }
+
+  /** Deals keys[from..to) into buckets of equal width from `target[at]` on. Returns 0 if there is no need. */
+  private scatter(
+    keys: Float64Array,
+    ids: Int32Array | null,
+    from: number,
+    to: number,
+    target: Keyed,
+    at: number,
+    depth: number,
+  ): number {
+    if (to - from <= INSERTION_LIMIT) return 0;
+    let least = keys[from];
+    let most = least;
+    for (let i = from; i < to; i++) {
+      if (keys[i] < least) least = keys[i];
+      if (keys[i] > most) most = keys[i];
+    }
+    const buckets = Math.min(to - from, MOST_BUCKETS);
+    const density = (buckets - 1) / (most - least);
+    if (density === Infinity) return 0;
+    const ends = (this.bucketEnds[depth] ??= new Int32Array(MOST_BUCKETS + 1));
+    ends.fill(0, 0, buckets + 1);
+    for (let i = from; i < to; i++) ends[(((keys[i] - least) * density) | 0) + 1]++;
+    ends[0] = at;
+    for (let bucket = 1; bucket < buckets; bucket++) ends[bucket] += ends[bucket - 1];
+    const { keys: targetKeys, ids: targetIds } = target;
+    for (let i = from; i < to; i++) {
+      const slot = ends[((keys[i] - least) * density) | 0]++;
+      targetKeys[slot] = keys[i];
+      targetIds[slot] = ids === null ? i : ids[i];
+    }
+    return buckets;
+  }
+
+  /** Sorts the crowded buckets one by one, and each stretch of small buckets with a single insertion pass. */
+  private refine(data: Keyed, from: number, buckets: number, depth: number): void {
+    const ends = this.bucketEnds[depth];
+    let unsorted = from;
+    for (let bucket = 0, start = from; bucket < buckets; start = ends[bucket++]) {
+      const size = ends[bucket] - start;
+      if (size <= INSERTION_LIMIT) continue;
+      if (this.scratch.keys.length < size) this.scratch = allocateKeyed(Math.min(2 * size, data.keys.length));
+      const { keys, ids } = this.scratch;
+      keys.set(data.keys.subarray(start, start + size));
+      ids.set(data.ids.subarray(start, start + size));
+      const inner = this.scatter(keys, ids, 0, size, data, start, depth + 1);
+      if (inner === 0) continue;
+      insertionSort(data, unsorted, start);
+      this.refine(data, start, inner, depth + 1);
+      unsorted = start + size;
+    }
+    insertionSort(data, unsorted, ends[buckets - 1]);
+  }
+}
+
+/** The keys in ascending order with their indices; equal keys keep their order. */
+export function sortedWithIndices(keys: Float64Array): Keyed {
+  const sorted = allocateKeyed(keys.length);
+  new KeySorter().sort(keys, keys.length, sorted);
+  return sorted;
+}
+
+/** The first index in [from, to) that satisfies a condition that is false and then true; `to` if none does. */
+export function firstIndex(from: number, to: number, holds: (index: number) => boolean): number {
+  while (from < to) {
+    const middle = from + Math.floor((to - from) / 2);
+    if (holds(middle)) to = middle;
+    else from = middle + 1;
+  }
+  return from;
+}
+
+/** The first index of a sorted array whose value is `value` or more. Quickest when that is near `hint`. */
+export function seek(sorted: Float64Array, value: number, hint: number): number {
+  let from = hint;
+  let to = hint;
+  for (let stride = 1; to < sorted.length && sorted[to] < value; stride *= 2) {
+    from = to + 1;
+    to = Math.min(to + stride, sorted.length);
+  }
+  for (let stride = 1; from > 0 && sorted[from - 1] >= value; stride *= 2) {
+    to = from - 1;
+    from = Math.max(from - stride, 0);
+  }
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (sorted[middle] >= value) to = middle;
+    else from = middle + 1;
+  }
+  return from;
+}

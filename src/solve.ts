@@ -1,0 +1,45 @@
+import { countSensorsNeeded } from "./problem/barriers.js";
+import { oneOf } from "./problem/input-error.js";
+import type { Instance, SpareRule } from "./problem/instance.js";
+import { readOptions, readSpareRule, toProblem } from "./problem/problem.js";
+import { certify, countWitness } from "./solver/certificate.js";
+import type { Observer, SearchEvent } from "./solver/events.js";
+import { requireSmall, searchExhaustively } from "./solver/exhaustive.js";
+import { Fleet } from "./solver/fleet.js";
+import { place } from "./solver/placement.js";
+import type { Method, Solution } from "./solver/results.js";
+import { search } from "./solver/search.js";
+import { createSweep } from "./solver/sweep.js";
+
+export interface SolveOptions {
+  /** Default "auto". */
+  method?: Method;
+  /** Default "move". */
+  spare?: SpareRule;
+  /** Told of each feasibility test and each narrowing of the interval that holds λ*. */
+  observer?: Observer<SearchEvent>;
+}
+
+/**
+ * Covers the barriers with the largest move as cheap as possible, and proves that it is.
+ * @throws InputError if the instance or an option is invalid, or the method cannot take the instance.
+ */
+export function solve(instance: Instance, options: SolveOptions = {}): Solution {
+  const problem = toProblem(instance);
+  const method = oneOf<Method>("method", readOptions(options).method, ["auto", "exhaustive"]);
+  const spare = readSpareRule(options.spare);
+  const fleet = new Fleet(problem, spare);
+  const sensorsNeeded = countSensorsNeeded(problem);
+  if (sensorsNeeded > fleet.size) {
+    const certificate = countWitness(fleet);
+    return { format: 1, feasible: false, sensorsNeeded, sensorsAvailable: fleet.size, spare, method, certificate };
+  }
+
+  if (method === "exhaustive") requireSmall(fleet.size);
+  const sweep = createSweep(fleet);
+  const { lambda, order, below, ...counts } =
+    method === "auto" ? search(fleet, sweep, sensorsNeeded, options.observer) : searchExhaustively(fleet);
+  const placement = place(fleet, order ?? sweep(lambda).order, lambda);
+  const certificate = certify(fleet, sweep, lambda, below);
+  return { format: 1, feasible: true, lambda, spare, method, certificate, counts, ...placement };
+}

@@ -1,0 +1,77 @@
+import { counted, formatNumber } from "../problem/format.js";
+import type { Instance } from "../problem/instance.js";
+import { sensorName, toProblem, type Problem } from "../problem/problem.js";
+import { proofMargin } from "../problem/tolerance.js";
+import { countPoints, findReachers } from "./check-witness.js";
+import type { Decision, Explanation, Optimum, PointRun, PointsWitness, Solution } from "./results.js";
+
+const MOST_NAMES = 6;
+
+function listNames(instance: Instance, sensors: number[]): string {
+  const names = sensors.slice(0, MOST_NAMES).map((index) => sensorName(instance, index));
+  return names.join(", ") + (sensors.length > MOST_NAMES ? ` and ${sensors.length - MOST_NAMES} more` : "");
+}
+
+function stretchOf(runs: PointRun[], range: number): { start: number; end: number } {
+  const last = runs[runs.length - 1];
+  return { start: runs[0].start, end: last.start + (last.count - 1) * 2 * range };
+}
+
+const widestSlack = (problem: Problem): number => problem.slack.reduce((most, slack) => Math.max(most, slack), 0);
+
+function bindingSensors(problem: Problem, { lambda, positions }: Optimum): number[] {
+  const threshold = lambda - proofMargin(lambda, widestSlack(problem), problem.maxWeight);
+  const binding: number[] = [];
+  for (let i = 0; i < positions.length; i++) {
+    // A position is null once it has been through JSON.
+    const along = (positions[i] ?? NaN) - problem.x[i];
+    const cost = Math.sqrt(along * along + problem.y[i] * problem.y[i]) * problem.weight[i];
+    if (cost > 0 && cost >= threshold) binding.push(i);
+  }
+  return binding;
+}
+
+function explainPoints(instance: Instance, problem: Problem, witness: PointsWitness, budget: string): Explanation {
+  const points = countPoints(witness.runs);
+  const stretch = stretchOf(witness.runs, problem.range);
+  const reachers = findReachers(problem, witness.runs, witness.lambda);
+  // The points sit a proof margin off the round numbers that a person would expect.
+  const noise = 16 * proofMargin(witness.lambda, widestSlack(problem), 1);
+  const [from, to] = [stretch.start, stretch.end].map((at) => (Math.abs(at) <= noise ? "0" : formatNumber(at)));
+  const text =
+    points === 1
+      ? `${budget}, no sensor can cover the barrier at ${from}.`
+      : `The barriers from ${from} to ${to} need ${points} sensors. ${budget}, ` +
+        (reachers.length === 0
+          ? "none can help there."
+          : `only ${reachers.length} can help there (${listNames(instance, reachers)}).`);
+  return { text, stretch, points, reachers, binding: [] };
+}
+
+/** Says why λ* cannot be less, why a budget is too small, or why the sensors are too few. */
+export function explain(instance: Instance, result: Solution | Decision): Explanation {
+  const problem = toProblem(instance);
+  const plain = (text: string, binding: number[] = []): Explanation => ({ text, points: 0, reachers: [], binding });
+  if (!result.feasible && result.sensorsNeeded !== undefined) {
+    const have = problem.x.length;
+    return plain(
+      `The barriers need ${counted(result.sensorsNeeded, "sensor")}, and there ${have === 1 ? "is" : "are"} ${have}.`,
+    );
+  }
+  const proof = "certificate" in result ? result.certificate : "witness" in result ? result.witness : undefined;
+  if (proof?.kind === "height") {
+    const cost = formatNumber(problem.maxHeight);
+    const text = `Every sensor must go to the line, and for sensor ${sensorName(instance, proof.sensor)} that costs ${cost}.`;
+    return plain(text, result.feasible ? [proof.sensor] : []);
+  }
+  if (proof?.kind !== "points") {
+    return plain(proof ? "No sensor has to move." : "The placement covers every barrier within the budget.");
+  }
+  if (!("certificate" in result && result.feasible)) {
+    return explainPoints(instance, problem, proof, `With a budget of ${formatNumber(proof.lambda)}`);
+  }
+  const explanation = explainPoints(instance, problem, proof, "With any smaller budget");
+  const binding = bindingSensors(problem, result);
+  const longest = binding.length > 0 ? ` The whole budget is spent by ${listNames(instance, binding)}.` : "";
+  return { ...explanation, text: explanation.text + longest, binding };
+}

@@ -1,0 +1,76 @@
+import type { Barriers } from "../problem/barriers.js";
+
+/** The `leader` of a chain that begins at a barrier's start. */
+export const NO_LEADER = -1;
+
+/**
+ * The paper's p (Lemma 1) and R_i (Theorem 2): all barrier points left of it are covered. It is the end of a
+ * chain of attached sensors, kept as anchor + links·2r so that rounding does not pile up.
+ *
+ * A sensor is described by the least and the greatest point that it can cover: x^l − r and x^r + r.
+ */
+export class Frontier {
+  at: number;
+  /** The barrier that the frontier is on. */
+  barrier = 0;
+  /** Whether every barrier is covered. */
+  done: boolean;
+  /** The sensor at its rightmost whose right extension anchors the chain. */
+  leader = NO_LEADER;
+  anchor: number;
+  links = 0;
+  /** The present barrier's slack, and the point from which it counts as covered. */
+  slack: number;
+  private goal: number;
+  private readonly pitch: number;
+
+  constructor(private readonly barriers: Barriers) {
+    this.done = barriers.start.length === 0;
+    this.at = this.anchor = this.done ? Infinity : barriers.start[0];
+    this.slack = this.done ? 0 : barriers.slack[0];
+    this.goal = this.done ? Infinity : barriers.end[0] - this.slack;
+    this.pitch = 2 * barriers.range;
+  }
+
+  /** Whether a sensor can come far enough left to leave no gap. */
+  admits(least: number): boolean {
+    return least <= this.at + this.slack;
+  }
+
+  /** Whether a sensor cannot go far enough right to cover anything new. */
+  hasPassed(greatest: number): boolean {
+    return greatest <= this.at && greatest < this.goal;
+  }
+
+  /** Places a sensor as far right as leaves no gap, then jumps over whatever needs no cover. */
+  advance(sensor: number, greatest: number): void {
+    const attached = this.anchor + (this.links + 1) * this.pitch;
+    if (greatest < attached) {
+      this.restart(greatest, sensor);
+    } else {
+      this.at = attached;
+      this.links++;
+    }
+    if (this.at >= this.goal) this.jumpOver();
+  }
+
+  private restart(anchor: number, leader: number): void {
+    this.at = this.anchor = anchor;
+    this.leader = leader;
+    this.links = 0;
+  }
+
+  private jumpOver(): void {
+    const { start, end, slack } = this.barriers;
+    let k = this.barrier + 1;
+    while (k < end.length && this.at >= end[k] - slack[k]) k++;
+    if (k === end.length) {
+      this.done = true;
+      return;
+    }
+    this.barrier = k;
+    this.slack = slack[k];
+    this.goal = end[k] - slack[k];
+    if (this.at < start[k]) this.restart(start[k], NO_LEADER);
+  }
+}

@@ -1,0 +1,172 @@
+import { allocateKeyed, KeySorter, type Keyed } from "../problem/sorting.js";
+import { generousBudget } from "../problem/tolerance.js";
+import { costToAttach, costToExtend, type Chain } from "./chain-cost.js";
+import type { Fleet } from "./fleet.js";
+import { Frontier, NO_LEADER } from "./frontier.js";
+import { MinHeap } from "./min-heap.js";
+
+/** One greedy pass at a budget. */
+export interface Pass {
+  lambda: number;
+  feasible: boolean;
+  /**
+   * Sensors in the order tried, which `replay` turns into a cover or a witness. It ends where the pass first broke.
+   * It stays good until the next pass with the same verdict.
+   */
+  order: Int32Array;
+  /** The slack where the pass first broke, or where it ended. */
+  slack: number;
+  /**
+   * The budget, in closed form, at which the most strained chain would be exactly tight. A pass carries on
+   * past a break to find it. It is a guess at λ* that may lie on either side, or be −Infinity.
+   */
+  estimate: number;
+}
+
+export type Sweep = (lambda: number) => Pass;
+
+/** The default feasibility test. It keeps its working memory from one pass to the next. */
+export function createSweep(fleet: Fleet): Sweep {
+  if (fleet.keepsOrder) {
+    const identity = new Int32Array(fleet.size);
+    for (let i = 0; i < identity.length; i++) identity[i] = i;
+    return (lambda) => sweepLine(fleet, lambda, identity);
+  }
+  const plane = new PlaneSweep(fleet);
+  return (lambda) => plane.run(lambda);
+}
+
+/** The budget at which the last sensors would finish the barriers, for a pass that has none to spare. */
+function costToFinish(fleet: Fleet, frontier: Frontier): number {
+  const { end } = fleet.barriers;
+  if (frontier.leader === NO_LEADER) return -Infinity;
+  return costToExtend(fleet, frontier.leader, frontier.links, end[end.length - 1]);
+}
+
+function sweepLine(fleet: Fleet, lambda: number, identity: Int32Array): Pass {
+  const { x, size, barriers } = fleet;
+  const { range } = barriers;
+  const reach = generousBudget(lambda);
+  const frontier = new Frontier(barriers);
+  const strained: Chain = { leader: NO_LEADER, anchor: 0, links: 0 };
+  let strainedSensor = -1;
+  let strain = -Infinity;
+  let broke = -1;
+  let slack = 0;
+  let sensor = 0;
+  for (; sensor < size && !frontier.done; sensor++) {
+    const greatest = x[sensor] + reach + range;
+    if (frontier.hasPassed(greatest)) continue;
+    const least = x[sensor] - reach - range;
+    // A leader closes half of a gap itself.
+    const shortfall = (least - frontier.at) * (frontier.leader === NO_LEADER ? 1 : 0.5);
+    if (shortfall > strain) {
+      strain = shortfall;
+      strainedSensor = sensor;
+      strained.leader = frontier.leader;
+      strained.anchor = frontier.anchor;
+      strained.links = frontier.links;
+    }
+    if (broke < 0 && !frontier.admits(least)) {
+      broke = sensor;
+      slack = frontier.slack;
+    }
+    frontier.advance(sensor, greatest);
+  }
+  return {
+    lambda,
+    feasible: frontier.done && broke < 0,
+    order: identity.subarray(0, broke < 0 ? sensor : broke),
+    slack: broke < 0 ? frontier.slack : slack,
+    estimate: Math.max(
+      strainedSensor < 0 ? -Infinity : costToAttach(fleet, strained, strainedSensor),
+      sensor === size ? costToFinish(fleet, frontier) : -Infinity,
+    ),
+  };
+}
+
+/** Among the sensors that can come far enough left, always takes the one that can go least far right. */
+class PlaneSweep {
+  /** For each sensor that gets to the line: who it is, and the least and greatest point that it can cover. */
+  private readonly present: Int32Array;
+  private readonly least: Float64Array;
+  private readonly greatest: Float64Array;
+  private readonly byLeast: Keyed;
+  private readonly sorter = new KeySorter();
+  private readonly admitted: MinHeap;
+  private order: Int32Array;
+  private readonly keptOrders: Int32Array[];
+
+  constructor(private readonly fleet: Fleet) {
+    const { size } = fleet;
+    this.present = new Int32Array(size);
+    this.least = new Float64Array(size);
+    this.greatest = new Float64Array(size);
+    this.byLeast = allocateKeyed(size);
+    this.admitted = new MinHeap(size);
+    this.order = new Int32Array(size);
+    this.keptOrders = [new Int32Array(size), new Int32Array(size)];
+  }
+
+  run(lambda: number): Pass {
+    const count = this.openWindows(generousBudget(lambda));
+    this.sorter.sort(this.least, count, this.byLeast);
+    const pass = this.cover(lambda, count);
+    const verdict = Number(pass.feasible);
+    [this.order, this.keptOrders[verdict]] = [this.keptOrders[verdict], this.order];
+    return pass;
+  }
+
+  private openWindows(budget: number): number {
+    const { fleet, present, least, greatest } = this;
+    const { x, size } = fleet;
+    const { range } = fleet.barriers;
+    let count = 0;
+    for (let sensor = 0; sensor < size; sensor++) {
+      if (fleet.height(sensor) > budget) continue;
+      const reach = fleet.reach(sensor, budget);
+      present[count] = sensor;
+      least[count] = x[sensor] - reach - range;
+      greatest[count++] = x[sensor] + reach + range;
+    }
+    return count;
+  }
+
+  private cover(lambda: number, count: number): Pass {
+    const { fleet, present, greatest, admitted, order } = this;
+    const { keys: least, ids } = this.byLeast;
+    const frontier = new Frontier(fleet.barriers);
+    let estimate = -Infinity;
+    let broke = -1;
+    let slack = 0;
+    let lookahead = 0;
+    let next = 0;
+    let spent = 0;
+    admitted.size = 0;
+    for (; spent < count && !frontier.done; spent++) {
+      if (next === spent && !frontier.admits(least[next])) {
+        if (broke < 0) [broke, slack] = [spent, frontier.slack];
+        // Choose from now on as if the budget were large enough to mend this break.
+        lookahead = Math.max(lookahead, least[next] - frontier.at);
+      }
+      for (; next < count && (next === spent || frontier.admits(least[next] - lookahead)); next++) {
+        admitted.push(greatest[ids[next]], present[ids[next]]);
+      }
+      const rightmost = admitted.leastKey;
+      const sensor = (order[spent] = admitted.pop());
+      if (frontier.hasPassed(rightmost)) continue;
+      // Whichever sensor is taken, this step needs spent + 1 of them admitted.
+      if (broke < 0 || least[spent] > frontier.at) {
+        estimate = Math.max(estimate, costToAttach(fleet, frontier, present[ids[spent]]));
+      }
+      frontier.advance(sensor, rightmost);
+    }
+    return {
+      lambda,
+      feasible: frontier.done && broke < 0,
+      order: order.subarray(0, broke < 0 ? spent : broke),
+      slack: broke < 0 ? frontier.slack : slack,
+      estimate: spent === count ? Math.max(estimate, costToFinish(fleet, frontier)) : estimate,
+    };
+  }
+}

@@ -1,0 +1,21 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The compiled launcher. The path is the same from src/ and from dist/. */
+export const LAUNCHER = fileURLToPath(new URL("../../../dist/workbook/kernel/main.js", import.meta.url));
+
+/** How a notebook's metadata names our kernel. */
+export const KERNELSPEC = { display_name: "TypeScript (barrier-coverage)", language: "typescript", name: "tslab" };
+
+/**
+ * Registers the kernel in a Jupyter data folder, such as one on `JUPYTER_PATH`.
+ * The paths are absolute, because editors start kernels without the shell's PATH.
+ */
+export function registerKernel(dataFolder: string): void {
+  const { name, ...description } = KERNELSPEC;
+  const folder = join(dataFolder, "kernels", name);
+  mkdirSync(folder, { recursive: true });
+  const spec = { argv: [process.execPath, LAUNCHER, "{connection_file}"], ...description };
+  writeFileSync(join(folder, "kernel.json"), JSON.stringify(spec, null, 2));
+}

@@ -1,0 +1,57 @@
+import { spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** The Python package of Plotly is here only for the JupyterLab extension that it carries. */
+export const LAB_REQUIREMENTS = ["jupyterlab==4.6.7", "plotly==7.1.0"];
+
+/** Python is missing, or could not set itself up. The message says what to do. */
+export class PythonUnavailable extends Error {
+  override readonly name = "PythonUnavailable";
+}
+
+const WINDOWS = process.platform === "win32";
+
+function succeeds([command, ...args]: string[], stdio: SpawnSyncOptions["stdio"] = "inherit"): boolean {
+  return spawnSync(command, args, { stdio }).status === 0;
+}
+
+/** The command of a Python that JupyterLab can use. `PYTHON` in the environment overrides the search. */
+export function findPython(): string[] | undefined {
+  const versioned = [14, 13, 12, 11, 10].map((minor) => [`python3.${minor}`]);
+  const usual = WINDOWS ? [["py", "-3"], ["python"], ["python3"]] : [["python3"], ["python"], ...versioned];
+  const isRecent = (command: string[]) =>
+    succeeds([...command, "-c", "import sys; sys.exit(sys.version_info < (3, 10))"], "ignore");
+  return (process.env.PYTHON ? [[process.env.PYTHON]] : usual).find(isRecent);
+}
+
+/**
+ * Makes `folder` a virtual environment that holds `requirements`, unless it already is, and returns its interpreter.
+ * @throws PythonUnavailable
+ */
+export function ensureEnvironment(folder: string, requirements: string[], log = console.log): string {
+  const python = WINDOWS ? join(folder, "Scripts", "python.exe") : join(folder, "bin", "python");
+  // Written last, so that a set-up that was interrupted is done again; pip's cache keeps what it had fetched.
+  const stamp = join(folder, "installed.txt");
+  const wanted = requirements.join("\n");
+  if (existsSync(python) && existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return python;
+
+  const base = findPython();
+  if (!base) {
+    const where = process.env.PYTHON ? ` at PYTHON=${process.env.PYTHON}` : "";
+    throw new PythonUnavailable(
+      `Python 3.10 or later was not found${where}. Install it from python.org for JupyterLab.`,
+    );
+  }
+  log(`Creating a Python environment in ${folder}…`);
+  if (!succeeds([...base, "-m", "venv", "--clear", folder])) {
+    throw new PythonUnavailable("Python could not create an environment. On Debian or Ubuntu, install python3-venv.");
+  }
+  log(`Installing ${requirements.join(", ")} (once; a minute or two)…`);
+  const pip = [python, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", "--no-input"];
+  if (!succeeds([...pip, ...requirements])) {
+    throw new PythonUnavailable("pip could not install JupyterLab. Check the network connection, then try again.");
+  }
+  writeFileSync(stamp, wanted);
+  return python;
+}

@@ -1,0 +1,74 @@
+import { Kernel, type CellOptions, type CellStatus, type KernelOptions } from "../kernel/client.js";
+import type { Failure } from "../kernel/failure.js";
+import { hasTag, type Cell, type Notebook } from "./format.js";
+
+export interface RunOptions extends KernelOptions, Omit<CellOptions, "stopOnError"> {
+  /**
+   * Carry on after a cell fails. If the failure ended the kernel, a new one first repeats the cells that had
+   * succeeded, so that one endless loop does not cost the cells after it.
+   */
+  keepGoing?: boolean;
+}
+
+export interface CellResult {
+  /** The position in `notebook.cells`. */
+  index: number;
+  status: CellStatus | "not-run";
+  failure?: Failure;
+}
+
+export interface NotebookRun {
+  /** A copy with this run's outputs. A cell that did not run has none. */
+  notebook: Notebook;
+  /** One for each code cell. */
+  results: CellResult[];
+  /** The cells that failed, other than by an error that their `raises-exception` tag announces. */
+  failed: CellResult[];
+}
+
+/** Runs the code cells in order in a fresh kernel, and leaves no process behind. */
+export async function runNotebook(original: Notebook, options: RunOptions = {}): Promise<NotebookRun> {
+  const notebook = structuredClone(original);
+  const results: CellResult[] = [];
+  const failed: CellResult[] = [];
+  const succeeded: string[] = [];
+  let executionCount = 0;
+  let kernel = await Kernel.start(options);
+  try {
+    for (const [index, cell] of notebook.cells.entries()) {
+      if (cell.cell_type !== "code") continue;
+      Object.assign(cell, { outputs: [], execution_count: null });
+      if (failed.length > 0 && !options.keepGoing) {
+        results.push({ index, status: "not-run" });
+        continue;
+      }
+      if (!kernel.alive && options.keepGoing) {
+        await kernel.stop();
+        kernel = await Kernel.start(options);
+        for (const source of succeeded) await kernel.execute(source, options);
+      }
+      const { status, outputs, failure } = await kernel.execute(cell.source, options);
+      Object.assign(cell, { outputs, execution_count: ++executionCount });
+      const result = { index, status, failure };
+      results.push(result);
+      if (status === "ok") succeeded.push(cell.source);
+      else if (status !== "error" || !hasTag(cell, "raises-exception")) failed.push(result);
+    }
+  } finally {
+    await kernel.stop();
+  }
+  return { notebook, results, failed };
+}
+
+/** Such as "cell 7 (const best = solve(instance);)". */
+export function nameCell(cell: Cell, index: number): string {
+  return `cell ${index + 1} (${cell.source.trim().split("\n")[0].slice(0, 60)})`;
+}
+
+/** Names each failed cell and says what went wrong. Empty if nothing did. */
+export function describeFailures({ notebook, failed }: NotebookRun): string {
+  return failed
+    .map(({ index, failure }) => [`${nameCell(notebook.cells[index], index)} failed:`, ...(failure?.traceback ?? [])])
+    .map((lines) => lines.join("\n  "))
+    .join("\n");
+}

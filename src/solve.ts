@@ -8,7 +8,7 @@ import { requireSmall, searchExhaustively } from "./solver/exhaustive.js";
 import { Fleet } from "./solver/fleet.js";
 import { place } from "./solver/placement.js";
 import type { Method, Solution } from "./solver/results.js";
-import { search } from "./solver/search.js";
+import { lowerBound, search } from "./solver/search.js";
 import { createSweep } from "./solver/sweep.js";
 
 export interface SolveOptions {
@@ -28,7 +28,7 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const problem = toProblem(instance);
   const method = oneOf<Method>("method", readOptions(options).method, ["auto", "exhaustive"]);
   const spare = readSpareRule(options.spare);
-  const fleet = new Fleet(problem, spare);
+  const fleet = Fleet.of(problem, spare);
   const sensorsNeeded = countSensorsNeeded(problem);
   if (sensorsNeeded > fleet.size) {
     const certificate = countWitness(fleet);
@@ -38,7 +38,9 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   if (method === "exhaustive") requireSmall(fleet.size);
   const sweep = createSweep(fleet);
   const { lambda, order, below, ...counts } =
-    method === "auto" ? search(fleet, sweep, sensorsNeeded, options.observer) : searchExhaustively(fleet);
+    method === "auto"
+      ? search(fleet, sweep, lowerBound(fleet, sensorsNeeded), options.observer)
+      : searchExhaustively(fleet);
   const placement = place(fleet, order ?? sweep(lambda).order, lambda);
   const certificate = certify(fleet, sweep, lambda, below);
   return { format: 1, feasible: true, lambda, spare, method, certificate, counts, ...placement };

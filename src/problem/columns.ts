@@ -3,6 +3,8 @@ import { badValue, InputError } from "./input-error.js";
 /** Bounds that keep every square of a cost clear of overflow and underflow. */
 export const LARGEST_COORDINATE = 1e100;
 const LARGEST_WEIGHT = 1e30;
+/** More than any move can cost within the limits on coordinates and weights, yet safe to square. */
+export const LARGEST_BUDGET = 1e140;
 
 /** What a numeric field may hold. */
 export interface Rule {

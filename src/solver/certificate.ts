@@ -1,8 +1,8 @@
+import { LARGEST_BUDGET } from "../problem/columns.js";
 import { proofMargin } from "../problem/tolerance.js";
 import { checkPoints } from "./check-witness.js";
 import type { Fleet } from "./fleet.js";
 import type { Certificate, CountWitness, PointRun, PointsWitness } from "./results.js";
-import { LARGEST_BUDGET } from "./search.js";
 import type { Pass, Sweep } from "./sweep.js";
 import { witnessRuns } from "./witness.js";
 import { firstIndex } from "../problem/sorting.js";

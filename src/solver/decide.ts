@@ -1,3 +1,4 @@
+import { LARGEST_BUDGET } from "../problem/columns.js";
 import { countSensorsNeeded } from "../problem/barriers.js";
 import type { Instance, SpareRule } from "../problem/instance.js";
 import { readBudget, readOptions, readSpareRule, toProblem } from "../problem/problem.js";
@@ -6,7 +7,6 @@ import { pointsWitness } from "./certificate.js";
 import { Fleet } from "./fleet.js";
 import { place } from "./placement.js";
 import type { Decision, Witness } from "./results.js";
-import { LARGEST_BUDGET } from "./search.js";
 import { createSweep } from "./sweep.js";
 
 export interface DecideOptions {
@@ -19,7 +19,7 @@ export function decide(instance: Instance, lambda: number, options: DecideOption
   const problem = toProblem(instance);
   const budget = Math.min(readBudget(lambda), LARGEST_BUDGET);
   const spare = readSpareRule(readOptions(options).spare);
-  const fleet = new Fleet(problem, spare);
+  const fleet = Fleet.of(problem, spare);
   const no = (witness: Witness): Decision => {
     const sensorsNeeded = countSensorsNeeded(problem);
     return { feasible: false, lambda, spare, witness, ...(sensorsNeeded > fleet.size && { sensorsNeeded }) };

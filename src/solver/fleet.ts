@@ -2,7 +2,7 @@ import type { Barriers } from "../problem/barriers.js";
 import type { SpareRule } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
 import { costToBridge, costToReach, reachOf } from "../problem/reach.js";
-import { sortedWithIndices } from "../problem/sorting.js";
+import { seek, sortedWithIndices } from "../problem/sorting.js";
 
 function gather(values: Float64Array, index: Int32Array): Float64Array {
   const gathered = new Float64Array(index.length);
@@ -13,34 +13,53 @@ function gather(values: Float64Array, index: Int32Array): Float64Array {
 /** The sensors sorted by x, as every algorithm numbers them. Neighbours on the line are then neighbours in memory. */
 export class Fleet {
   readonly size: number;
-  readonly x: Float64Array;
-  /** Each sensor's place in the input. */
-  readonly inputIndex: Int32Array;
-  readonly barriers: Barriers;
   /** Whether all sensors are unweighted and on the line, so that an optimum keeps their order. */
   readonly keepsOrder: boolean;
   /** No budget below this is feasible under the spare rule. */
   readonly floor: number;
-  private readonly heights: Float64Array | null = null;
-  private readonly weights: Float64Array | null = null;
 
-  constructor(
+  private constructor(
     readonly problem: Problem,
     readonly spare: SpareRule,
+    readonly barriers: Barriers,
+    readonly x: Float64Array,
+    /** Each sensor's place in the input. */
+    readonly inputIndex: Int32Array,
+    private readonly heights: Float64Array | null,
+    private readonly weights: Float64Array | null,
   ) {
+    this.size = x.length;
+    this.keepsOrder = heights === null && weights === null;
+    this.floor = spare === "move" ? problem.maxHeight : 0;
+  }
+
+  static of(problem: Problem, spare: SpareRule): Fleet {
     const { range, start, end, slack } = problem;
     const { keys, ids } = sortedWithIndices(problem.x);
-    this.size = keys.length;
-    this.x = keys;
-    this.inputIndex = ids;
-    this.barriers = { range, start, end, slack };
-    this.keepsOrder = !problem.planar && !problem.weighted;
-    this.floor = spare === "move" ? problem.maxHeight : 0;
-    if (problem.weighted) this.weights = gather(problem.weight, ids);
-    if (problem.planar) {
-      const heights = (this.heights = gather(problem.y, ids));
-      for (let i = 0; i < heights.length; i++) heights[i] = Math.abs(heights[i]) * this.weight(i);
-    }
+    const weights = problem.weighted ? gather(problem.weight, ids) : null;
+    const heights = problem.planar ? gather(problem.y, ids) : null;
+    if (heights)
+      for (let i = 0; i < heights.length; i++) heights[i] = Math.abs(heights[i]) * (weights ? weights[i] : 1);
+    return new Fleet(problem, spare, { range, start, end, slack }, keys, ids, heights, weights);
+  }
+
+  /** A view of the barriers `first` to `last`, with the sensors that may reach them within the budget. */
+  around(first: number, last: number, lambda: number): Fleet {
+    const { range, start, end, slack } = this.barriers;
+    const lightest = this.weights?.reduce((least, weight) => Math.min(least, weight)) ?? 1;
+    const reach = 1.001 * (lambda / lightest + range) + slack[first] + slack[last];
+    const from = seek(this.x, start[first] - reach, 0);
+    const to = seek(this.x, end[last] + reach, from);
+    const near = (column: Float64Array): Float64Array => column.subarray(first, last + 1);
+    return new Fleet(
+      this.problem,
+      this.spare,
+      { range, start: near(start), end: near(end), slack: near(slack) },
+      this.x.subarray(from, to),
+      this.inputIndex.subarray(from, to),
+      this.heights?.subarray(from, to) ?? null,
+      this.weights?.subarray(from, to) ?? null,
+    );
   }
 
   /** |y|·weight. */

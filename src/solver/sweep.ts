@@ -14,7 +14,7 @@ export interface Pass {
    * It stays good until the next pass with the same verdict.
    */
   order: Int32Array;
-  /** The slack where the pass first broke, or where it ended. */
+  /** The slack at the most strained chain. */
   slack: number;
   /**
    * The budget, in closed form, at which the most strained chain would be exactly tight. A pass carries on
@@ -36,11 +36,11 @@ export function createSweep(fleet: Fleet): Sweep {
   return (lambda) => plane.run(lambda);
 }
 
-/** The budget at which the last sensors would finish the barriers, for a pass that has none to spare. */
-function costToFinish(fleet: Fleet, frontier: Frontier): number {
+/** When a pass has spent every sensor, its last chain is strained too: it has to finish the barriers. */
+function withNoneToSpare(pass: Pass, fleet: Fleet, { leader, links, slack }: Frontier): Pass {
   const { end } = fleet.barriers;
-  if (frontier.leader === NO_LEADER) return -Infinity;
-  return costToExtend(fleet, frontier.leader, frontier.links, end[end.length - 1]);
+  const estimate = leader === NO_LEADER ? -Infinity : costToExtend(fleet, leader, links, end[end.length - 1]);
+  return estimate >= pass.estimate ? { ...pass, estimate, slack } : pass;
 }
 
 function sweepLine(fleet: Fleet, lambda: number, identity: Int32Array): Pass {
@@ -66,23 +66,15 @@ function sweepLine(fleet: Fleet, lambda: number, identity: Int32Array): Pass {
       strained.leader = frontier.leader;
       strained.anchor = frontier.anchor;
       strained.links = frontier.links;
-    }
-    if (broke < 0 && !frontier.admits(least)) {
-      broke = sensor;
       slack = frontier.slack;
     }
+    if (broke < 0 && !frontier.admits(least)) broke = sensor;
     frontier.advance(sensor, greatest);
   }
-  return {
-    lambda,
-    feasible: frontier.done && broke < 0,
-    order: identity.subarray(0, broke < 0 ? sensor : broke),
-    slack: broke < 0 ? frontier.slack : slack,
-    estimate: Math.max(
-      strainedSensor < 0 ? -Infinity : costToAttach(fleet, strained, strainedSensor),
-      sensor === size ? costToFinish(fleet, frontier) : -Infinity,
-    ),
-  };
+  const estimate = strainedSensor < 0 ? -Infinity : costToAttach(fleet, strained, strainedSensor);
+  const order = identity.subarray(0, broke < 0 ? sensor : broke);
+  const pass = { lambda, feasible: frontier.done && broke < 0, order, slack, estimate };
+  return sensor === size ? withNoneToSpare(pass, fleet, frontier) : pass;
 }
 
 /** Among the sensors that can come far enough left, always takes the one that can go least far right. */
@@ -145,7 +137,7 @@ class PlaneSweep {
     admitted.size = 0;
     for (; spent < count && !frontier.done; spent++) {
       if (next === spent && !frontier.admits(least[next])) {
-        if (broke < 0) [broke, slack] = [spent, frontier.slack];
+        if (broke < 0) broke = spent;
         // Choose from now on as if the budget were large enough to mend this break.
         lookahead = Math.max(lookahead, least[next] - frontier.at);
       }
@@ -157,16 +149,16 @@ class PlaneSweep {
       if (frontier.hasPassed(rightmost)) continue;
       // Whichever sensor is taken, this step needs spent + 1 of them admitted.
       if (broke < 0 || least[spent] > frontier.at) {
-        estimate = Math.max(estimate, costToAttach(fleet, frontier, present[ids[spent]]));
+        const cost = costToAttach(fleet, frontier, present[ids[spent]]);
+        if (cost > estimate) {
+          estimate = cost;
+          slack = frontier.slack;
+        }
       }
       frontier.advance(sensor, rightmost);
     }
-    return {
-      lambda,
-      feasible: frontier.done && broke < 0,
-      order: order.subarray(0, broke < 0 ? spent : broke),
-      slack: broke < 0 ? frontier.slack : slack,
-      estimate: spent === count ? Math.max(estimate, costToFinish(fleet, frontier)) : estimate,
-    };
+    const tried = order.subarray(0, broke < 0 ? spent : broke);
+    const pass = { lambda, feasible: frontier.done && broke < 0, order: tried, slack, estimate };
+    return spent === count ? withNoneToSpare(pass, fleet, frontier) : pass;
   }
 }

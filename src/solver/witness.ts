@@ -69,6 +69,12 @@ export function witnessRuns(fleet: Fleet, order: Int32Array, lambda: number): Po
   return runs;
 }
 
+/** The first and last barrier that a failed pass's witness touches. */
+export function witnessBarriers(fleet: Fleet, order: Int32Array, lambda: number): [first: number, last: number] {
+  const steps = replay(fleet, order, lambda);
+  return [steps.barrier[chooseSteps(fleet, steps)[0]], steps.barrier[steps.count]];
+}
+
 /** The coordinates of a witness's points, or the first `limit` of them. */
 export function witnessPoints(runs: readonly PointRun[], range: number, limit = Infinity): number[] {
   const points: number[] = [];

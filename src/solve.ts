@@ -1,10 +1,11 @@
+import { searchByPaper } from "./paper/method.js";
 import { countSensorsNeeded } from "./problem/barriers.js";
 import { oneOf } from "./problem/input-error.js";
 import type { Instance, SpareRule } from "./problem/instance.js";
 import { readOptions, readSpareRule, toProblem } from "./problem/problem.js";
 import { certify, countWitness } from "./solver/certificate.js";
 import type { Observer, SearchEvent } from "./solver/events.js";
-import { requireSmall, searchExhaustively } from "./solver/exhaustive.js";
+import { searchExhaustively } from "./solver/exhaustive.js";
 import { Fleet } from "./solver/fleet.js";
 import { place } from "./solver/placement.js";
 import type { Method, Solution } from "./solver/results.js";
@@ -26,8 +27,9 @@ export interface SolveOptions {
  */
 export function solve(instance: Instance, options: SolveOptions = {}): Solution {
   const problem = toProblem(instance);
-  const method = oneOf<Method>("method", readOptions(options).method, ["auto", "exhaustive"]);
+  const method = oneOf<Method>("method", readOptions(options).method, ["auto", "paper", "exhaustive"]);
   const spare = readSpareRule(options.spare);
+  const { observer } = options;
   const fleet = Fleet.of(problem, spare);
   const sensorsNeeded = countSensorsNeeded(problem);
   if (sensorsNeeded > fleet.size) {
@@ -35,13 +37,12 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
     return { format: 1, feasible: false, sensorsNeeded, sensorsAvailable: fleet.size, spare, method, certificate };
   }
 
-  if (method === "exhaustive") requireSmall(fleet.size);
   const sweep = createSweep(fleet);
   const { lambda, order, below, ...counts } =
     method === "auto"
-      ? search(fleet, sweep, lowerBound(fleet, sensorsNeeded), options.observer)
-      : searchExhaustively(fleet);
-  const placement = place(fleet, order ?? sweep(lambda).order, lambda);
+      ? search(fleet, sweep, lowerBound(fleet, sensorsNeeded), observer)
+      : (method === "paper" ? searchByPaper : searchExhaustively)(fleet, observer);
+  const placement = place(fleet, order, lambda);
   const certificate = certify(fleet, sweep, lambda, below);
   return { format: 1, feasible: true, lambda, spare, method, certificate, counts, ...placement };
 }

@@ -13,6 +13,7 @@ export interface Problem extends Barriers {
   /** Whether any weight is not 1. */
   readonly weighted: boolean;
   readonly maxWeight: number;
+  readonly maxSlack: number;
   /** The largest |y|·weight, and the first sensor that has it. */
   readonly maxHeight: number;
   readonly highest: number;
@@ -51,8 +52,10 @@ export function toProblem(instance: Instance): Problem {
   const y = hasField(sensors, "y") ? readColumn(sensors, "sensors", "y", HEIGHT, x) : new Float64Array(x.length);
   let weight = hasField(sensors, "weight") ? readColumn(sensors, "sensors", "weight", WEIGHT, x) : undefined;
   const [highest, maxHeight] = highestSensor(y, weight);
+  const arranged = readBarriers(barriers, range);
   return {
-    ...readBarriers(barriers, range),
+    ...arranged,
+    maxSlack: arranged.slack.reduce((most, slack) => Math.max(most, slack), 0),
     x,
     y,
     // Made on demand: the solver never reads a column of ones.

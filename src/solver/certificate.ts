@@ -41,11 +41,11 @@ export function countWitness(fleet: Fleet): CountWitness {
  * @param below A pass that failed just under it, if the method has one at hand.
  */
 export function certify(fleet: Fleet, sweep: Sweep, lambda: number, below?: Pass): Certificate {
-  const { maxWeight, highest, slack } = fleet.problem;
+  const { maxWeight, highest, maxSlack } = fleet.problem;
   if (lambda === 0) return { kind: "zero" };
   if (below) return pointsWitness(fleet, below);
-  const widest = slack.reduce((most, value) => Math.max(most, value), 0);
-  const budget = Math.max(0, lambda - proofMargin(lambda, widest, maxWeight));
+
+  const budget = Math.max(0, lambda - proofMargin(lambda, maxSlack, maxWeight));
   if (fleet.floor > 0 && budget <= fleet.floor) return { kind: "height", sensor: highest };
   const pass = sweep(budget);
   if (pass.feasible)

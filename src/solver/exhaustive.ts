@@ -1,6 +1,7 @@
 import { InputError } from "../problem/input-error.js";
 import { firstIndex } from "../problem/sorting.js";
 import { generousBudget } from "../problem/tolerance.js";
+import type { Observer, SearchEvent } from "./events.js";
 import type { Fleet } from "./fleet.js";
 import type { Found } from "./search.js";
 
@@ -54,7 +55,7 @@ function tightBudgets(fleet: Fleet): Float64Array {
     .sort();
 }
 
-export function requireSmall(size: number): void {
+function requireSmall(size: number): void {
   if (size <= MOST_EXHAUSTIVE_SENSORS) return;
   throw new InputError(
     "method",
@@ -64,13 +65,15 @@ export function requireSmall(size: number): void {
 }
 
 /** The reference method: it assumes nothing about which order is best. */
-export function searchExhaustively(fleet: Fleet): Found {
+export function searchExhaustively(fleet: Fleet, observer?: Observer<SearchEvent>): Found {
+  requireSmall(fleet.size);
   const budgets = tightBudgets(fleet);
   let tests = 0;
-  let order: Int32Array | undefined;
+  let order: Int32Array = new Int32Array(0);
   const least = firstIndex(0, budgets.length, (index) => {
     const found = findOrder(fleet, budgets[index]);
     tests++;
+    observer?.({ type: "test", lambda: budgets[index], feasible: found !== undefined });
     order = found ?? order;
     return found !== undefined;
   });

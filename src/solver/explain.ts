@@ -17,10 +17,8 @@ function stretchOf(runs: PointRun[], range: number): { start: number; end: numbe
   return { start: runs[0].start, end: last.start + (last.count - 1) * 2 * range };
 }
 
-const widestSlack = (problem: Problem): number => problem.slack.reduce((most, slack) => Math.max(most, slack), 0);
-
 function bindingSensors(problem: Problem, { lambda, positions }: Optimum): number[] {
-  const threshold = lambda - proofMargin(lambda, widestSlack(problem), problem.maxWeight);
+  const threshold = lambda - proofMargin(lambda, problem.maxSlack, problem.maxWeight);
   const binding: number[] = [];
   for (let i = 0; i < positions.length; i++) {
     // A position is null once it has been through JSON.
@@ -36,7 +34,7 @@ function explainPoints(instance: Instance, problem: Problem, witness: PointsWitn
   const stretch = stretchOf(witness.runs, problem.range);
   const reachers = findReachers(problem, witness.runs, witness.lambda);
   // The points sit a proof margin off the round numbers that a person would expect.
-  const noise = 16 * proofMargin(witness.lambda, widestSlack(problem), 1);
+  const noise = 16 * proofMargin(witness.lambda, problem.maxSlack, 1);
   const [from, to] = [stretch.start, stretch.end].map((at) => (Math.abs(at) <= noise ? "0" : formatNumber(at)));
   const text =
     points === 1

@@ -7,7 +7,7 @@ import { createSweep, type Pass, type Sweep } from "./sweep.js";
 /** λ*, an order of sensors that achieves it, and the pass that failed just under it if there was one. */
 export interface Found {
   lambda: number;
-  order?: Int32Array;
+  order: Int32Array;
   below?: Pass;
   tests: number;
   evaluations?: number;

@@ -76,8 +76,8 @@ export function verify(instance: Instance, solution: unknown): Verdict {
   if (!isBudget(lambda)) return verdict(notABudget("lambda", lambda));
   const reasons = checkCover(problem, claim, lambda, spare);
   if (lambda === 0) return verdict(reasons);
-  const widest = problem.slack.reduce((most, slack) => Math.max(most, slack), 0);
-  const justUnder = Math.max(0, lambda - ACCEPTED_MARGINS * proofMargin(lambda, widest, problem.maxWeight));
+
+  const justUnder = Math.max(0, lambda - ACCEPTED_MARGINS * proofMargin(lambda, problem.maxSlack, problem.maxWeight));
   return verdict([...reasons, ...checkWitness(problem, certificate, justUnder, spare)]);
 }
 

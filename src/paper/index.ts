@@ -1,0 +1,30 @@
+export type {
+  ArraysRound,
+  CandidateSetEvent,
+  EventBatch,
+  EventKind,
+  EventValue,
+  GreedyStep,
+  PaperEvent,
+  PaperObserver,
+  ParametricStep,
+  PlaneStep,
+  SortRound,
+} from "./events.js";
+export { attachedChain, type AttachedChain } from "./line/attached-chain.js";
+export type { BarrierGroup } from "./line/barrier-groups.js";
+export { listCandidates, type Candidate } from "./line/candidates.js";
+export { chainArrays, type ChainArrays, type ChainArraysOptions, type Lookup } from "./line/chain-arrays.js";
+export { greedyTest } from "./line/greedy.js";
+export { pairArrays } from "./line/pair-arrays.js";
+export { solveLine, type LineSearch } from "./line/solve-line.js";
+export { crossing, curveAt, sensorCurves, shiftCurve, type Crossing, type Curve } from "./plane/curves.js";
+export { planeTest, presortedTest, type SensorOrders } from "./plane/decision.js";
+export { lowerEnvelope, type Envelope, type EnvelopePiece } from "./plane/envelope.js";
+export { sortParametrically, type ParametricSort } from "./plane/parametric-sort.js";
+export { solvePlane, type PlaneSearch, type SolvePlaneOptions } from "./plane/solve-plane.js";
+export { VanEmdeBoasTree, type VanEmdeBoasNode } from "./plane/van-emde-boas.js";
+export type { Observed, PlaneOptions } from "./scope.js";
+export { searchSortedArrays, type ArraySearch, type ArraySearchOptions, type SortedArrays } from "./sorted-arrays.js";
+export type { TestResult } from "./test-run.js";
+export { record, type Trace } from "./trace.js";

@@ -1,0 +1,26 @@
+/** Splits a double into halves whose products are exact (Veltkamp). */
+const SPLITTER = 2 ** 27 + 1;
+
+function productError(a: number, b: number, product: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+function sumError(a: number, b: number, sum: number): number {
+  const fromB = sum - a;
+  return a - (sum - fromB) + (b - fromB);
+}
+
+/**
+ * to − from − steps·pitch, worked in twice the precision and rounded once. Values that are in order on paper
+ * then stay in order, however far apart the coordinates that they come from.
+ */
+export function remainingDistance(from: number, to: number, steps: number, pitch: number): number {
+  const whole = to - from;
+  const span = steps * pitch;
+  const rest = whole - span;
+  return rest + (sumError(to, -from, whole) + sumError(whole, -span, rest) - productError(steps, pitch, span));
+}

@@ -1,0 +1,78 @@
+import { InputError } from "../problem/input-error.js";
+import { LIMITS, MIB, overLimit } from "./limits.js";
+import { pieces, type TextFile } from "./text.js";
+
+const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,:[]{}'].map(
+  (character) => character.charCodeAt(0),
+);
+const USE_CSV = "give large tables as CSV";
+
+/** A header such as "[id],[x],[y]" starts with a bracket too. */
+export function looksLikeJson(file: TextFile): boolean {
+  const [head = ""] = pieces(file).next().value ?? [];
+  return /\.(geo|nd)?jsonl?$/i.test(file.name) || /^\s*(\{|\[\s*([[{\]"\d-]|$))/.test(head);
+}
+
+/** Holds the text to the limits before the parser builds anything. Returns where each top-level value ends. */
+function survey(name: string, text: string): number[] {
+  const ends: number[] = [];
+  const keys = new Int32Array(LIMITS.jsonDepth + 1);
+  let depth = 0;
+  let values = 0;
+  let containers = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) {
+      while (++at < text.length && text.charCodeAt(at) !== QUOTE) if (text.charCodeAt(at) === BACKSLASH) at++;
+    } else if (code === COMMA) {
+      if (++values > LIMITS.jsonValues) throw overLimit(name, LIMITS.jsonValues, "values", USE_CSV);
+    } else if (code === COLON) {
+      if (++keys[depth] > LIMITS.jsonKeys) throw overLimit(name, LIMITS.jsonKeys, "keys in one object", USE_CSV);
+    } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      if (++depth > LIMITS.jsonDepth) throw overLimit(name, LIMITS.jsonDepth, "levels of nesting", "flatten it");
+      if (++containers > LIMITS.jsonContainers)
+        throw overLimit(name, LIMITS.jsonContainers, "lists and objects", USE_CSV);
+      keys[depth] = 0;
+    } else if ((code === CLOSE_LIST || code === CLOSE_OBJECT) && depth > 0 && --depth === 0) ends.push(at + 1);
+  }
+  return ends;
+}
+
+const SLIPS: [RegExp, string][] = [
+  [/(?<=[:,[]\s{0,80})(?:NaN|-?Infinity)\s*[,\]}]/, "JSON has no NaN or Infinity; write null for a missing number"],
+  [/,\s*[\]}]/, "a comma follows the last item; remove it"],
+  [/^[ \t]*(?:\/\/|\/\*|#)/m, "JSON has no comments; remove this one"],
+  [/^```/m, "this is a Markdown code fence; remove it"],
+];
+
+function syntaxError(name: string, text: string, start: number, { message }: Error): InputError {
+  const position = /at position (\d+)/.exec(message);
+  let at = position ? start + Number(position[1]) : undefined;
+  let cause = message.replace(/( in JSON)? at position \d+.*|, (\.\.\.)?".*" is not valid JSON/s, "");
+  for (const [pattern, slip] of SLIPS) {
+    const found = text.search(pattern);
+    if (found < 0 || (at !== undefined && found > at)) continue;
+    [at, cause] = [found, slip];
+    break;
+  }
+  let line = 1;
+  for (let end = text.indexOf("\n"); end >= 0 && end < (at ?? 0); end = text.indexOf("\n", end + 1)) line++;
+  return new InputError(name, `${name} is not valid JSON${at === undefined ? "" : ` (line ${line})`}: ${cause}.`);
+}
+
+/** One JSON value; or a list, if the file has one value after another (JSON Lines). */
+export function parseJson(file: TextFile): unknown {
+  const { name, bytes } = file;
+  if (bytes.length > LIMITS.jsonBytes) throw overLimit(name, LIMITS.jsonBytes / MIB, "MiB for JSON", USE_CSV);
+  const text = Array.from(pieces(file), ([piece]) => piece).join("");
+  const ends = [...survey(name, text).slice(0, -1), text.length];
+  const values = ends.map((end, k): unknown => {
+    const start = k === 0 ? 0 : ends[k - 1];
+    try {
+      return JSON.parse(text.slice(start, end));
+    } catch (error) {
+      throw syntaxError(name, text, start, error as Error);
+    }
+  });
+  return values.length === 1 ? values[0] : values;
+}

@@ -1,0 +1,55 @@
+/** How many rows a reader looks at to tell what the columns are. */
+export const SAMPLE_ROWS = 200;
+
+export type Row = readonly unknown[];
+
+/** @param fault Why the row as a whole cannot be trusted, if it cannot. */
+export type RowVisitor = (cells: Row, row: number, fault?: string) => void;
+
+/** Takes many rows of numbers at once, one row after another. It may decline, and they then come one by one. */
+export type BlockVisitor = (numbers: number[], width: number) => boolean;
+
+/** What text, JSON and spreadsheets have in common once their layout is known. */
+export interface Table {
+  name: string;
+  /** Absent if the columns are bare. */
+  headers?: string[];
+  width: number;
+  sample: Row[];
+  /** What was guessed or passed over; complete after `scan`. */
+  notes: string[];
+  /** Text only. */
+  delimiter?: string;
+  /** JSON only: the fields that stand beside the sensors of an instance. */
+  instance?: { range?: unknown; barriers?: unknown };
+  /** A row in the file's own terms, such as "row 7" or "sensors[3]". */
+  locate(row: number): string;
+  /** Visits each data row. Only the cells in the columns named need be filled, and only during the visit. */
+  scan(columns: { numeric: number[]; id?: number }, visit: RowVisitor, visitBlock?: BlockVisitor): void;
+}
+
+/** What a reader is looking for. */
+export interface Quest {
+  /** The key that holds the table in a JSON instance. */
+  subject: "sensors" | "barriers";
+  /** Whether a cell is the header of a column that the reader wants. */
+  recognises(header: string): boolean;
+}
+
+export const isBlank = (cell: unknown): boolean =>
+  cell === undefined || cell === null || (typeof cell === "string" && cell.trim() === "");
+
+export function cellText(cell: unknown): string {
+  if (cell instanceof Date) return cell.toJSON() ?? "";
+  if (typeof cell === "object" && cell !== null) return JSON.stringify(cell);
+  return String(cell ?? "").trim();
+}
+
+export const columnName = ({ headers }: Table, column: number): string =>
+  headers?.[column] ? JSON.stringify(headers[column].slice(0, 60)) : String(column + 1);
+
+/** "a, b, c and 4 more". */
+export function listed(first: readonly (string | number)[], total = first.length, most = 8): string {
+  const shown = first.slice(0, most);
+  return shown.join(", ") + (total > shown.length ? ` and ${total - shown.length} more` : "");
+}

@@ -1,0 +1,63 @@
+import { isUtf8 } from "node:buffer";
+import { TextDecoder } from "node:util";
+import { badValue, InputError } from "../problem/input-error.js";
+import type { File } from "./source.js";
+
+/** Small enough that a piece's rows die young, which keeps the garbage collector cheap. */
+const PIECE_BYTES = 2 ** 14;
+
+export interface TextFile extends File {
+  encoding: string;
+  notes: string[];
+}
+
+const SIGNATURES: [start: string, kind: string, fix: string][] = [
+  ["\xd0\xcf\x11\xe0", "an old .xls or password-protected workbook", "save it as .xlsx or CSV, without a password"],
+  ["\x1f\x8b", "compressed with gzip", "unpack it first"],
+  ["%PDF-", "a PDF", "give the table as CSV, JSON or .xlsx"],
+  ["\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"],
+];
+
+function detectEncoding({ name, bytes }: File): string {
+  const head = bytes.toString("latin1", 0, 1024);
+  for (const [start, kind, fix] of SIGNATURES) {
+    if (head.startsWith(start)) throw new InputError(name, `${name} is ${kind}; ${fix}.`);
+  }
+  // Without a byte-order mark, UTF-16 shows by the zero half of each ASCII character.
+  if (/^(\xff\xfe|([^\0]\0){3})/.test(head)) return "utf-16le";
+  if (/^(\xfe\xff|(\0[^\0]){3})/.test(head)) return "utf-16be";
+  const controls = [...head].filter((character) => character < "\t" && character !== "\0").length;
+  if (controls > head.length / 64 || head.startsWith("\0")) {
+    throw new InputError(name, `${name} is not text; give CSV, TSV, JSON or .xlsx.`);
+  }
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+export function asText(file: File, label: string | undefined): TextFile {
+  if (label === undefined) {
+    const encoding = detectEncoding(file);
+    const guess = `${file.name} is not UTF-8, so it was read as Windows-1252. If ids look wrong, give --encoding.`;
+    return { ...file, encoding, notes: encoding === "windows-1252" ? [guess] : [] };
+  }
+  try {
+    return { ...file, encoding: new TextDecoder(label).encoding, notes: [] };
+  } catch {
+    throw badValue("--encoding", label, "give a name such as utf-8, windows-1251, shift_jis, gbk or euc-kr");
+  }
+}
+
+/** The text without its byte-order mark and with "\n" for every line end, and the share of the file decoded. */
+export function* pieces({ bytes, encoding }: TextFile): Generator<[text: string, share: number]> {
+  const decoder = new TextDecoder(encoding);
+  const marked = encoding === "windows-1252" && bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf";
+  let afterReturn = false;
+  for (let start = marked ? 3 : 0; start < bytes.length; start += PIECE_BYTES) {
+    const end = Math.min(start + PIECE_BYTES, bytes.length);
+    // Always as a stream: in one go, some releases of Node decode Windows-1252 as Latin-1.
+    let text = decoder.decode(bytes.subarray(start, end), { stream: true });
+    if (end === bytes.length) text += decoder.decode();
+    if (afterReturn && text.startsWith("\n")) text = text.slice(1);
+    afterReturn = text.endsWith("\r");
+    yield [text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, end / bytes.length];
+  }
+}

@@ -8,3 +8,5 @@ export { PALETTE, seriesColor, translucent } from "./palette.js";
 export { slider, type SliderOptions, type SliderStep } from "./slider.js";
 export type { Span } from "./spans.js";
 export { budgetSlider, certificateFigure, instanceFigure, movesAnimation, planFigure } from "./tour.js";
+export { bottleneckFigure } from "./bottleneck.js";
+export { siteFigure } from "./site-map.js";

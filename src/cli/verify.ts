@@ -1,0 +1,62 @@
+import { parseJson } from "../io/json.js";
+import { checkLine, checkPlan } from "../io/plan/result-json.js";
+import { load } from "../io/source.js";
+import { asText } from "../io/text.js";
+import { isRecord } from "../problem/columns.js";
+import { formatNumber } from "../problem/format.js";
+import { InputError } from "../problem/input-error.js";
+import { verify, verifyDecision } from "../solver/verify.js";
+import { EXIT, type Command } from "./command.js";
+import { ABOUT_FILE, INPUT_FLAGS, readInput, readRules } from "./input.js";
+import { emit, progress, say } from "./terminal.js";
+
+async function readResult(path: string): Promise<Record<string, unknown>> {
+  const file = await load(path);
+  const isObject = /^\W{0,64}\{/.test(file.bytes.toString("latin1", 0, 65));
+  const result = isObject ? parseJson(asText(file, undefined)) : undefined;
+  if (isRecord(result) && typeof result.feasible === "boolean") return result;
+  throw new InputError(path, `${file.name} is not a solution; give what --json prints, or --out writes as .json.`);
+}
+
+function whatHolds({ feasible, lambda }: Record<string, unknown>, isDecision: boolean): string {
+  const budget = formatNumber(Number(lambda));
+  if (!feasible) return isDecision ? `a budget of ${budget} is proved too small` : "the sensors are proved too few";
+  return `the barriers are covered, no move costs more than ${budget}${isDecision ? "" : ", and no smaller λ is possible"}`;
+}
+
+export const command: Command = {
+  operands: ["FILE", "SOLUTION.json"],
+  flags: {
+    ...INPUT_FLAGS,
+    spare: { ...INPUT_FLAGS.spare, help: "Require this rule; by default, the one that the solution records" },
+    decision: { help: "Check an answer of decide, which does not claim that its λ is the least" },
+    json: { help: "Print only { valid, reasons }" },
+  },
+  epilogue: `${ABOUT_FILE}
+SOLUTION.json is what --json prints or --out writes. Give the input flags that it was made with.
+
+Example:
+  barrier-coverage verify sensors.csv plan.json --range 5 --barrier 0:100`,
+  async run(args) {
+    const { spare } = readRules(args);
+    const deployment = await readInput(args);
+    progress("Verifying");
+    const result = await readResult(args.operands[1]);
+    const isDecision = args.has("decision") || (result.feasible === false && "witness" in result);
+    const reasons = checkLine(deployment, result);
+    if (args.has("spare") && (result.spare ?? "move") !== spare)
+      reasons.push(`The solution is not for --spare ${spare}.`);
+    if (reasons.length === 0)
+      reasons.push(...(isDecision ? verifyDecision : verify)(deployment.instance, result).reasons);
+    if (reasons.length === 0) reasons.push(...checkPlan(deployment, result));
+    const valid = reasons.length === 0;
+
+    if (args.has("json")) await emit([`${JSON.stringify({ valid, reasons })}\n`]);
+    else if (valid) await say(`Valid: ${whatHolds(result, isDecision)}.`);
+    else {
+      const hint = isDecision || "certificate" in result ? [] : ["To check an answer of decide, add --decision."];
+      await say(["Not valid:", ...reasons.map((reason) => `  ${reason}`), ...hint].join("\n"));
+    }
+    return valid ? EXIT.yes : EXIT.no;
+  },
+};

@@ -1,3 +1,4 @@
+import { counted } from "./format.js";
 import { badValue, InputError } from "./input-error.js";
 
 /** Bounds that keep every square of a cost clear of overflow and underflow. */
@@ -88,7 +89,10 @@ export function readColumn(
   const name = `${table}.${field}`;
   const column = fromColumn(data[field], name, rule);
   if (like && column.length !== like.length) {
-    throw new InputError(name, `${name} has ${column.length} values; give ${like.length}, like the other columns.`);
+    throw new InputError(
+      name,
+      `${name} has ${counted(column.length, "value")}; give ${like.length}, like the other columns.`,
+    );
   }
   return column;
 }

@@ -79,11 +79,12 @@ class Line {
     return station;
   }
 
+  /** Whether the barriers stay covered if the sensor at this station goes home. */
   private isSpare(station: number): boolean {
     const { atHome, held } = this;
     const { x, size } = this.fleet;
     const { range } = this.fleet.barriers;
-    const { positions } = this.cover;
+    const { sensors, positions } = this.cover;
     const position = positions[station];
     // The nearest other sensor on each side; one further than 2r is as good as none.
     let left = position - 3 * range;
@@ -92,6 +93,11 @@ class Line {
       if (held[other]) left = positions[other];
     for (let other = station + 1; other < held.length && positions[other] < right; other++) {
       if (held[other]) right = positions[other];
+    }
+    const own = sensors[station];
+    if (this.restsOnLine(own)) {
+      if (x[own] < position) left = Math.max(left, x[own]);
+      else right = Math.min(right, x[own]);
     }
     const split = (this.homeHint = seek(x, position, this.homeHint));
     for (let sensor = split - 1; sensor >= 0 && x[sensor] > left; sensor--) if (atHome[sensor]) left = x[sensor];

@@ -1,3 +1,4 @@
+import { countSensorsNeeded } from "../problem/barriers.js";
 import { isRecord } from "../problem/columns.js";
 import { compareCost } from "../problem/exact.js";
 import { counted } from "../problem/format.js";
@@ -60,7 +61,9 @@ function checkTooFew(problem: Problem, { certificate, sensorsNeeded }: Claim): s
   const fault = checkSpacing(problem, certificate.runs);
   if (fault) return [fault];
   const points = countPoints(certificate.runs);
-  return points > available ? [] : [`The witness has ${counted(points, "point")} for ${counted(available, "sensor")}.`];
+  if (points <= available) return [`The witness has ${counted(points, "point")} for ${counted(available, "sensor")}.`];
+  const needed = countSensorsNeeded(problem);
+  return sensorsNeeded === needed ? [] : [`The barriers need ${counted(needed, "sensor")}, not ${sensorsNeeded}.`];
 }
 
 /**

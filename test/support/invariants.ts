@@ -34,3 +34,23 @@ export function compareMethods(instance, spare, methods) {
   }
   return auto;
 }
+
+/** The methods besides "auto" that take the instance. */
+export function otherMethods({ sensors }) {
+  const weightedPlane = sensors.some(({ y }) => y) && sensors.some(({ weight = 1 }) => weight !== 1);
+  return [...(weightedPlane ? [] : ["paper"]), ...(sensors.length <= 8 ? ["exhaustive"] : [])];
+}
+
+/** Compares every method on the instance, and checks `decide` on budgets around the optimum. */
+export function checkEverything({ instance, spare }) {
+  const solution = compareMethods(instance, spare, otherMethods(instance));
+  const optimum = solution.feasible ? solution.lambda : 100 * instance.range;
+  const round = Math.floor(optimum / instance.range) * instance.range;
+  for (const lambda of [0.9 * optimum, round, optimum * (1 - 2 ** -48), 2 * optimum]) {
+    const decision = decide(instance, lambda, { spare });
+    assert.deepEqual(verifyDecision(instance, decision).reasons, []);
+    if (lambda >= optimum) assert.equal(decision.feasible, solution.feasible);
+    if (lambda < optimum - allowedError(instance)) assert.equal(decision.feasible, false);
+  }
+  return solution;
+}

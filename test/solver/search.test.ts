@@ -1,0 +1,39 @@
+import { expect, it } from "vitest";
+import { solve } from "../../src/index.js";
+import { bisect } from "../bench/baseline.js";
+import { HARD_FAMILIES, STANDARD_FAMILIES, toInstance, workload } from "../bench/workloads.js";
+import { awkwardCase } from "../support/awkward-instances.js";
+import { seeds } from "../support/instances.js";
+import { solveChecked } from "../support/invariants.js";
+
+it.each([...STANDARD_FAMILIES, ...HARD_FAMILIES])("matches bisection on %s in a few passes", (family) => {
+  for (const seed of [1, 15838, 23757]) {
+    const columns = workload(family, 10_000, seed > 1, seed);
+    const { lambda, counts, certificate } = solveChecked(toInstance(columns));
+    expect(lambda / bisect(columns)).toBeCloseTo(1, 9);
+    expect(counts.tests).toBeLessThanOrEqual(12);
+    expect(certificate.runs?.length ?? 0).toBeLessThan(100);
+  }
+});
+
+it("never makes twice the 53 passes that bisection needs at the least", () => {
+  const passes = seeds(4000).map((seed) => {
+    const { instance, spare } = awkwardCase(seed, 30);
+    return solve(instance, { spare }).counts?.tests ?? 0;
+  });
+  expect(Math.max(...passes)).toBeLessThan(106);
+});
+
+it("reports its tests, and intervals that only narrow and always hold λ*", () => {
+  const events = [];
+  const { lambda, counts } = solve(toInstance(workload("roomy", 2000, true)), {
+    observer: (event) => events.push(event),
+  });
+  expect(events.filter(({ type }) => type === "test")).toHaveLength(counts.tests);
+  const intervals = events.filter(({ type }) => type === "interval");
+  expect(intervals.length).toBeGreaterThan(1);
+  intervals.forEach(({ low, high }, index) => {
+    const before = intervals[index - 1] ?? { low: 0, high: Infinity };
+    expect(before.low <= low && low < lambda && lambda <= high && high <= before.high).toBe(true);
+  });
+});

@@ -1,15 +1,17 @@
 /** Whole figures of an instance and its optimum. */
 import { counted } from "../problem/format.js";
 import type { Instance } from "../problem/instance.js";
-import { toProblem } from "../problem/problem.js";
+import { sensorName, toProblem } from "../problem/problem.js";
 import { reachOf } from "../problem/reach.js";
+import { countPoints } from "../solver/check-witness.js";
 import { decide } from "../solver/decide.js";
 import { explain } from "../solver/explain.js";
-import type { Optimum, Solution } from "../solver/results.js";
+import type { Decision, Optimum, PointRun, Solution } from "../solver/results.js";
 import { witnessPoints } from "../solver/witness.js";
 import { Deployment } from "./deployment.js";
 import type { Figure } from "./figure.js";
 import { escapeLabel, shortNumber } from "./labels.js";
+import { MOST_MARKS } from "./marks.js";
 import { PALETTE } from "./palette.js";
 import { slider } from "./slider.js";
 
@@ -70,6 +72,13 @@ export function movesAnimation(instance: Instance, { positions, used }: Optimum)
   return slider(steps, { prefix: "Progress: ", start: 0.6 * ANIMATION_STEPS, stepMs: 80 });
 }
 
+function verdict(instance: Instance, decision: Decision, optimum: Optimum): string {
+  if (decision.feasible)
+    return decision.lambda === optimum.lambda ? "is just enough: this is λ*" : "is more than enough";
+  if (decision.witness.kind !== "height") return "is too small";
+  return `is too small: sensor ${escapeLabel(sensorName(instance, decision.witness.sensor))} cannot reach the line`;
+}
+
 /**
  * Budgets from nothing to past λ*, each with the answer of `decide`. A sensor gets as near to its optimal position
  * as the budget allows, so the gaps drawn are one attempt's; that no attempt closes them is what `decide` adds.
@@ -79,17 +88,16 @@ export function budgetSlider(instance: Instance, optimum: Optimum): Figure {
   const draw = new Deployment(instance);
   const steps = Array.from({ length: STEPS_BELOW + STEPS_ABOVE + 1 }, (_, step) => {
     const lambda = (optimum.lambda || range) * (step / STEPS_BELOW);
-    const { feasible } = decide(instance, lambda, { spare: optimum.spare });
+    const decision = decide(instance, lambda, { spare: optimum.spare });
+    const { feasible } = decision;
     const positions = optimum.positions.map((goal, sensor) => {
       if (feasible) return goal;
       const reach = reachOf(lambda, Math.abs(y[sensor]) * weight[sensor], weight[sensor]);
       return reach >= 0 ? Math.min(Math.max(goal ?? NaN, x[sensor] - reach), x[sensor] + reach) : NaN;
     });
     const data = [draw.cover(positions), draw.barriers(), draw.gaps(positions), draw.moves(positions), draw.sensors()];
-    const isOptimum = lambda === optimum.lambda;
     const label = shortNumber(lambda, 3);
-    const verdict = feasible ? (isOptimum ? "is just enough: this is λ*" : "is more than enough") : "is too small";
-    const layout = draw.layout(`A budget of ${label} ${verdict}`);
+    const layout = draw.layout(`A budget of ${label} ${verdict(instance, decision, optimum)}`);
     layout.title = {
       ...layout.title,
       font: { ...layout.title?.font, color: PALETTE[feasible ? "feasible" : "infeasible"] },
@@ -97,6 +105,17 @@ export function budgetSlider(instance: Instance, optimum: Optimum): Figure {
     return { label, figure: { data, layout } };
   });
   return slider(steps, { prefix: "λ = ", start: STEPS_BELOW - 2 });
+}
+
+/** A witness's points, or an even sample of them: a short barrier list can ask for billions. */
+function sampleOf(runs: PointRun[], range: number): number[] {
+  const stride = Math.ceil(countPoints(runs) / MOST_MARKS);
+  let passed = 0;
+  return runs.flatMap(({ start, count }) => {
+    const skipped = (stride - (passed % stride)) % stride;
+    passed += count;
+    return witnessPoints([{ start: start + 2 * range * skipped, count: (count - skipped) / stride }], stride * range);
+  });
 }
 
 /** Why λ* cannot be less, or why the sensors are too few. */
@@ -113,11 +132,12 @@ export function certificateFigure(instance: Instance, solution: Solution): Figur
     return { data, layout: draw.layout(escapeLabel(text)) };
   }
 
-  const xs = witnessPoints(certificate.runs, instance.range);
+  const total = countPoints(certificate.runs);
+  const xs = sampleOf(certificate.runs, instance.range);
   const proof = [
     draw.cover(xs, { name: "needs a sensor", color: PALETTE.infeasible }),
     draw.barriers(),
-    draw.points(xs),
+    draw.points(xs, { name: xs.length < total ? `witness point (${xs.length} of ${total})` : undefined }),
   ];
   if (!solution.feasible) return { data: [...proof, draw.sensors()], layout: draw.layout(escapeLabel(text)) };
 

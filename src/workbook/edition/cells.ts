@@ -1,10 +1,14 @@
+import { createRequire } from "node:module";
 import { stripVTControlCharacters } from "node:util";
-import katexPlugin from "@vscode/markdown-it-katex";
+import type * as KatexPlugin from "@vscode/markdown-it-katex";
 import highlighter from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
 import MarkdownIt from "markdown-it";
 import { escapeHtml } from "../html.js";
 import { PLOTLY_MIME, type Cell, type MimeBundle, type Output } from "../notebook/format.js";
+
+// Node and bundlers disagree on what importing this CommonJS module gives; `require` is the same in both.
+const katexPlugin: typeof KatexPlugin.default = createRequire(import.meta.url)("@vscode/markdown-it-katex");
 
 highlighter.registerLanguage("typescript", typescript);
 const highlight = (code: string) => highlighter.highlight(code, { language: "typescript" }).value;

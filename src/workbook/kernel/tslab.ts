@@ -27,6 +27,9 @@ export function display(data: MimeBundle): void {
 /** tslab's compiler, with names from earlier cells usable everywhere and with type errors thrown, not printed. */
 function mendedConverter(): Converters.Converter {
   const ts: typeof TypeScript = createRequire(require.resolve("tslab"))("@tslab/typescript-for-tslab");
+  // tslab would load every @types package. That is slow, and a browser's globals (`length`, `top`) would hide typos.
+  const { getDirectories } = ts.sys;
+  ts.sys.getDirectories = (path) => getDirectories(path).filter((name) => !path.endsWith("@types") || name === "node");
   const converter = (require("tslab/dist/converter.js") as typeof Converters).createConverter();
   return {
     ...converter,

@@ -21,14 +21,18 @@ export function bottleneckFigure(instance: Instance, result: Solution | Decision
   const points = "runs" in proof ? witnessPoints(proof.runs, range) : [];
   const tooFew = "sensorsNeeded" in result;
   const helpers = tooFew ? [...x.keys()] : reachers;
-  const costliest = proof.kind === "height" ? [proof.sensor] : binding;
+  // Sensors elsewhere may spend the whole budget too, without having to.
+  const [first, last] = extent(points);
+  const serves = (i: number): boolean =>
+    result.feasible && Math.abs(result.positions[i] - (first + last) / 2) <= (last - first) / 2 + 1.001 * range;
+  const costliest = proof.kind === "height" ? [proof.sensor] : binding.filter(serves);
 
   // Everything that takes part, with a margin, and the other sensors that happen to lie there.
   const involved = [...helpers, ...costliest];
-  const [left, right] = extent([...extent(points).slice(points.length > 0 ? 0 : 2), ...involved.map((i) => x[i])]);
+  const [left, right] = extent([...(points.length > 0 ? [first, last] : []), ...involved.map((i) => x[i])]);
   const budget = "lambda" in result ? result.lambda : 0;
   const height = extent(involved.map((i) => Math.abs(y[i])))[1];
-  const margin = 2 * range + Math.max(0.05 * (right - left), involved.length <= 1 ? Math.max(height, budget) : 0);
+  const margin = 2 * range + Math.max(0.05 * (right - left), Math.max(height, budget) - (right - left) / 2);
   const within = { start: left - margin, end: right + margin };
   const depth = 1.3 * Math.max(height, budget) + range;
   const near = [...x.keys()].filter((i) => x[i] >= within.start && x[i] <= within.end && Math.abs(y[i]) <= depth);
@@ -40,8 +44,9 @@ export function bottleneckFigure(instance: Instance, result: Solution | Decision
   const those = (test: (sensor: number) => boolean): number[] => [...near.keys()].filter((k) => test(near[k]));
   const positions = near.map((i) => (result.feasible ? result.positions[i] : x[i]));
   const highlight = { only: those((i) => costly.has(i)), color: PALETTE.highlight };
+  const bystanders = draw.sensors({ only: those((i) => !helping.has(i) && !costly.has(i)), name: "other sensor", color: PALETTE.muted });
   const data = [
-    draw.sensors({ only: those((i) => !helping.has(i) && !costly.has(i)), name: "other sensor", color: PALETTE.muted }),
+    { ...bystanders, mode: "markers" as const },
     draw.sensors({ only: those((i) => helping.has(i) && !costly.has(i)), name: "can help" }),
     draw.barriers(),
     draw.points(points, { name: "needs a sensor" }),

@@ -28,7 +28,7 @@ export interface SiteView {
 
 /** For each layer its moves, then for each its sensors: all that start or end in view, or an even sample of many. */
 export function siteTraces(site: SiteColumns, layers: SiteLayer[], view?: SiteView): ScatterTrace[] {
-  const [mostSensors, mostMoves, few] = [1200, 200, 40];
+  const [mostSensors, mostMoves, few] = [1200, 200, 60];
   const { id, x, y, toX, toY, layer } = site;
   const shows = (east: number, north: number): boolean =>
     !view || (east >= view.x[0] && east <= view.x[1] && north >= view.y[0] && north <= view.y[1]);

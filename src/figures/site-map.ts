@@ -64,10 +64,9 @@ const nearLongitude = (longitude: number, centre: number): number =>
 function titleOf({ sensors, geographic }: LoadedDeployment, result?: Solution | Decision): string {
   const all = counted(sensors.x.length, "sensor");
   if (!result?.feasible) return `The ${all} and the barriers, before any move`;
-  const limit = sensors.weight
-    ? `costs more than ${shortNumber(result.lambda)}`
-    : `is longer than ${shortNumber(result.lambda)}${geographic ? " m" : ""}`;
-  return `${result.used.length} of ${all} cover the barriers, and no move ${limit}`;
+  const lambda = shortNumber(result.lambda) + (geographic && !sensors.weight ? " m" : "");
+  const limit = "certificate" in result ? `the largest ${sensors.weight ? "cost" : "move"} is ${lambda}` : `no move is over the budget of ${lambda}`;
+  return `${result.used.length} of ${all} cover the barriers, and ${limit}`;
 }
 
 export function siteMap(

@@ -16,8 +16,9 @@ export const allocateKeyed = (length: number): Keyed => ({
 });
 
 function insertionSort({ keys, ids }: Keyed, from: number, to: number): void {
-  for (let i = from; i < to; i++) {
+  for (let i = from + 1; i < to; i++) {
     const key = keys[i];
+    if (keys[i - 1] <= key) continue;
     const id = ids[i];
     let at = i;
     for (; at > from && keys[at - 1] > key; at--) {
@@ -32,49 +33,60 @@ function insertionSort({ keys, ids }: Keyed, from: number, to: number): void {
 /** A stable distribution sort: linear on spread-out keys, with one more level for each 2¹¹ of crowding. */
 export class KeySorter {
   private scratch = allocateKeyed(0);
+  /** For each level of the recursion, where its buckets end. */
   private readonly bucketEnds: Int32Array[] = [];
+
+  /** @param firstBuckets Keys that come roughly in order can go straight into a bucket each without cache misses. */
+  constructor(private readonly firstBuckets = MOST_BUCKETS) {}
 
   /** Writes the first `count` keys to `target` in order, each with its index. `keys` is left as it is. */
   sort(keys: Float64Array, count: number, target: Keyed): void {
-    const buckets = this.scatter(keys, null, 0, count, target, 0, 0);
-    if (buckets > 0) return this.refine(target, 0, buckets, 0);
+    if (count > INSERTION_LIMIT && this.distribute(keys, null, count, target, 0, 0)) return;
     target.keys.set(keys.subarray(0, count));
     for (let i = 0; i < count; i++) target.ids[i] = i;
     insertionSort(target, 0, count);
   }
 
-  /** Deals keys[from..to) into buckets of equal width from `target[at]` on. Returns 0 if there is no need. */
-  private scatter(
+  /** Sorts `count` keys into `target` from `at` on. False, with nothing written, if they are too close to tell apart. */
+  private distribute(
     keys: Float64Array,
     ids: Int32Array | null,
-    from: number,
-    to: number,
+    count: number,
     target: Keyed,
     at: number,
     depth: number,
-  ): number {
-    if (to - from <= INSERTION_LIMIT) return 0;
-    let least = keys[from];
+  ): boolean {
+    let least = keys[0];
     let most = least;
-    for (let i = from; i < to; i++) {
+    for (let i = 0; i < count; i++) {
       if (keys[i] < least) least = keys[i];
       if (keys[i] > most) most = keys[i];
     }
-    const buckets = Math.min(to - from, MOST_BUCKETS);
+    const capacity = depth === 0 ? this.firstBuckets : MOST_BUCKETS;
+    const buckets = Math.min(2 * count, capacity);
     const density = (buckets - 1) / (most - least);
-    if (density === Infinity) return 0;
-    const ends = (this.bucketEnds[depth] ??= new Int32Array(MOST_BUCKETS + 1));
-    ends.fill(0, 0, buckets + 1);
-    for (let i = from; i < to; i++) ends[(((keys[i] - least) * density) | 0) + 1]++;
-    ends[0] = at;
-    for (let bucket = 1; bucket < buckets; bucket++) ends[bucket] += ends[bucket - 1];
+    if (density === Infinity) return false;
+
+    const ends = (this.bucketEnds[depth] ??= new Int32Array(capacity));
+    ends.fill(0, 0, buckets);
+    for (let i = 0; i < count; i++) ends[((keys[i] - least) * density) | 0]++;
+    let crowded = false;
+    for (let bucket = 0, start = at; bucket < buckets; bucket++) {
+      const size = ends[bucket];
+      if (size > INSERTION_LIMIT) crowded = true;
+      ends[bucket] = start;
+      start += size;
+    }
     const { keys: targetKeys, ids: targetIds } = target;
-    for (let i = from; i < to; i++) {
-      const slot = ends[((keys[i] - least) * density) | 0]++;
-      targetKeys[slot] = keys[i];
+    for (let i = 0; i < count; i++) {
+      const key = keys[i];
+      const slot = ends[((key - least) * density) | 0]++;
+      targetKeys[slot] = key;
       targetIds[slot] = ids === null ? i : ids[i];
     }
-    return buckets;
+    if (crowded) this.refine(target, at, buckets, depth);
+    else insertionSort(target, at, at + count);
+    return true;
   }
 
   /** Sorts the crowded buckets one by one, and each stretch of small buckets with a single insertion pass. */
@@ -88,10 +100,8 @@ export class KeySorter {
       const { keys, ids } = this.scratch;
       keys.set(data.keys.subarray(start, start + size));
       ids.set(data.ids.subarray(start, start + size));
-      const inner = this.scatter(keys, ids, 0, size, data, start, depth + 1);
-      if (inner === 0) continue;
+      if (!this.distribute(keys, ids, size, data, start, depth + 1)) continue;
       insertionSort(data, unsorted, start);
-      this.refine(data, start, inner, depth + 1);
       unsorted = start + size;
     }
     insertionSort(data, unsorted, ends[buckets - 1]);

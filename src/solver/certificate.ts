@@ -47,7 +47,7 @@ export function certify(fleet: Fleet, sweep: Sweep, lambda: number, below?: Pass
 
   const budget = Math.max(0, lambda - proofMargin(lambda, maxSlack, maxWeight));
   if (fleet.floor > 0 && budget <= fleet.floor) return { kind: "height", sensor: highest };
-  const pass = sweep(budget);
+  const pass = sweep(budget, false);
   if (pass.feasible)
     throw new Error(`Internal fault: λ = ${lambda} was taken for the optimum, but ${budget} is feasible.`);
   return pointsWitness(fleet, pass);

@@ -43,6 +43,11 @@ export class Fleet {
     return new Fleet(problem, spare, { range, start, end, slack }, keys, ids, heights, weights);
   }
 
+  /** The same sensors dropped onto the line, without weights. */
+  shadow(): Fleet {
+    return new Fleet(this.problem, this.spare, this.barriers, this.x, this.inputIndex, null, null);
+  }
+
   /** A view of the barriers `first` to `last`, with the sensors that may reach them within the budget. */
   around(first: number, last: number, lambda: number): Fleet {
     const { range, start, end, slack } = this.barriers;

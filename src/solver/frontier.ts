@@ -10,19 +10,20 @@ export const NO_LEADER = -1;
  * A sensor is described by the least and the greatest point that it can cover: x^l − r and x^r + r.
  */
 export class Frontier {
-  at: number;
+  // Fields start as floats: one that starts undefined would be boxed on every write.
+  at = NaN;
   /** The barrier that the frontier is on. */
   barrier = 0;
   /** Whether every barrier is covered. */
-  done: boolean;
+  done = false;
   /** The sensor at its rightmost whose right extension anchors the chain. */
   leader = NO_LEADER;
-  anchor: number;
+  anchor = NaN;
   links = 0;
   /** The present barrier's slack, and the point from which it counts as covered. */
-  slack: number;
-  private goal: number;
-  private readonly pitch: number;
+  slack = NaN;
+  private goal = NaN;
+  private readonly pitch: number = NaN;
 
   constructor(private readonly barriers: Barriers) {
     this.done = barriers.start.length === 0;

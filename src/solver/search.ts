@@ -20,8 +20,8 @@ export interface Found {
  */
 export function search(fleet: Fleet, sweep: Sweep, start: number, observer?: Observer<SearchEvent>): Found {
   let tests = 0;
-  const test = (lambda: number): Pass => {
-    const pass = sweep(lambda);
+  const test = (lambda: number, carryOn = true): Pass => {
+    const pass = sweep(lambda, carryOn);
     tests++;
     observer?.({ type: "test", lambda, feasible: pass.feasible });
     return pass;
@@ -29,7 +29,7 @@ export function search(fleet: Fleet, sweep: Sweep, start: number, observer?: Obs
 
   const first = test(start);
   if (first.feasible) return { lambda: start, order: first.order, tests };
-  const bracket = new Bracket(fleet, first, (part, from) => search(part, createSweep(part), from).lambda);
+  const bracket = new Bracket(fleet, first, optimumOf);
   for (;;) {
     const { low, high, tight, margin } = bracket;
     observer?.({ type: "interval", low: low.lambda, high: high?.lambda ?? Infinity });
@@ -42,14 +42,22 @@ export function search(fleet: Fleet, sweep: Sweep, start: number, observer?: Obs
       return { lambda: high.lambda, order: high.order, below: pass, tests };
     }
     const trial = bracket.nextTrial();
-    bracket.record(trial, test(trial.lambda));
+    bracket.record(trial, test(trial.lambda, trial.source !== "probe"));
   }
 }
 
-/** A budget that is at most λ*: enough sensors must get to the line. */
+const optimumOf = (fleet: Fleet, start: number): number => search(fleet, createSweep(fleet), start).lambda;
+
+/** Below this many sensors, passes are too cheap for a better start to pay. */
+const WORTH_A_SHADOW = 1000;
+
+/**
+ * A budget that is at most λ*. Enough sensors must get to the line; and their shadows on it, whose passes need
+ * neither sort nor heap, have an easier task than they do.
+ */
 export function lowerBound(fleet: Fleet, sensorsNeeded: number): number {
-  if (sensorsNeeded === 0 || !fleet.problem.planar || fleet.spare === "move") return fleet.floor;
-  const heights = new Float64Array(fleet.size);
-  for (let sensor = 0; sensor < fleet.size; sensor++) heights[sensor] = fleet.height(sensor);
-  return heights.sort()[sensorsNeeded - 1];
+  if (sensorsNeeded === 0 || !fleet.problem.planar) return fleet.floor;
+  const landing =
+    fleet.spare === "move" ? fleet.floor : fleet.x.map((_, sensor) => fleet.height(sensor)).sort()[sensorsNeeded - 1];
+  return fleet.size < WORTH_A_SHADOW || fleet.problem.weighted ? landing : optimumOf(fleet.shadow(), landing);
 }

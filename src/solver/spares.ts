@@ -119,8 +119,12 @@ class Line {
     const { atHome, held } = this;
     const { size, inputIndex, problem } = this.fleet;
     const { sensors, positions: stations } = this.cover;
-    const positions = new Array<number>(size).fill(NaN);
-    for (let i = 0; i < size; i++) if (this.fleet.spare === "move" || problem.y[i] === 0) positions[i] = problem.x[i];
+    const { x, y } = problem;
+    const allLand = this.fleet.spare === "move";
+    // Growing a list that already holds a float allocates once; `new Array(size)` would be converted.
+    const positions = [NaN];
+    positions.length = size;
+    for (let i = 0; i < size; i++) positions[i] = allLand || y[i] === 0 ? x[i] : NaN;
     for (let station = 0; station < sensors.length; station++) {
       if (held[station]) positions[inputIndex[sensors[station]]] = stations[station];
     }
@@ -132,7 +136,8 @@ class Line {
     const { x, size, inputIndex } = this.fleet;
     const { range } = this.fleet.barriers;
     const { sensors, positions } = this.cover;
-    const used: number[] = [];
+    const used = new Array<number>(size);
+    let count = 0;
     let covered = -Infinity;
     let candidate = -1;
     let candidateAt = 0;
@@ -144,13 +149,15 @@ class Line {
       const stationAt = station < held.length ? positions[station] : Infinity;
       const nextAt = Math.min(homeAt, stationAt);
       if (candidate >= 0 && (moved || this.leavesGap(covered, nextAt - range))) {
-        used.push(inputIndex[candidate]);
+        used[count++] = inputIndex[candidate];
         covered = candidateAt + range;
       }
-      if (nextAt === Infinity) return used;
+      if (nextAt === Infinity) break;
       moved = stationAt <= homeAt;
       candidate = moved ? sensors[station++] : home++;
       candidateAt = nextAt;
     }
+    used.length = count;
+    return used;
   }
 }

@@ -23,17 +23,18 @@ export interface Pass {
   estimate: number;
 }
 
-export type Sweep = (lambda: number) => Pass;
+/** @param carryOn False stops at the first break, when only the verdict and the witness matter. */
+export type Sweep = (lambda: number, carryOn: boolean) => Pass;
 
 /** The default feasibility test. It keeps its working memory from one pass to the next. */
 export function createSweep(fleet: Fleet): Sweep {
   if (fleet.keepsOrder) {
     const identity = new Int32Array(fleet.size);
     for (let i = 0; i < identity.length; i++) identity[i] = i;
-    return (lambda) => sweepLine(fleet, lambda, identity);
+    return (lambda, carryOn) => sweepLine(fleet, lambda, carryOn, identity);
   }
   const plane = new PlaneSweep(fleet);
-  return (lambda) => plane.run(lambda);
+  return (lambda, carryOn) => plane.run(lambda, carryOn);
 }
 
 /** When a pass has spent every sensor, its last chain is strained too: it has to finish the barriers. */
@@ -43,7 +44,7 @@ function withNoneToSpare(pass: Pass, fleet: Fleet, { leader, links, slack }: Fro
   return estimate >= pass.estimate ? { ...pass, estimate, slack } : pass;
 }
 
-function sweepLine(fleet: Fleet, lambda: number, identity: Int32Array): Pass {
+function sweepLine(fleet: Fleet, lambda: number, carryOn: boolean, identity: Int32Array): Pass {
   const { x, size, barriers } = fleet;
   const { range } = barriers;
   const reach = generousBudget(lambda);
@@ -68,7 +69,10 @@ function sweepLine(fleet: Fleet, lambda: number, identity: Int32Array): Pass {
       strained.links = frontier.links;
       slack = frontier.slack;
     }
-    if (broke < 0 && !frontier.admits(least)) broke = sensor;
+    if (broke < 0 && !frontier.admits(least)) {
+      broke = sensor;
+      if (!carryOn) break;
+    }
     frontier.advance(sensor, greatest);
   }
   const estimate = strainedSensor < 0 ? -Infinity : costToAttach(fleet, strained, strainedSensor);
@@ -84,7 +88,7 @@ class PlaneSweep {
   private readonly least: Float64Array;
   private readonly greatest: Float64Array;
   private readonly byLeast: Keyed;
-  private readonly sorter = new KeySorter();
+  private readonly sorter: KeySorter;
   private readonly admitted: MinHeap;
   private order: Int32Array;
   private readonly keptOrders: Int32Array[];
@@ -95,15 +99,16 @@ class PlaneSweep {
     this.least = new Float64Array(size);
     this.greatest = new Float64Array(size);
     this.byLeast = allocateKeyed(size);
+    this.sorter = new KeySorter(size);
     this.admitted = new MinHeap(size);
     this.order = new Int32Array(size);
     this.keptOrders = [new Int32Array(size), new Int32Array(size)];
   }
 
-  run(lambda: number): Pass {
+  run(lambda: number, carryOn: boolean): Pass {
     const count = this.openWindows(generousBudget(lambda));
     this.sorter.sort(this.least, count, this.byLeast);
-    const pass = this.cover(lambda, count);
+    const pass = this.cover(lambda, count, carryOn);
     const verdict = Number(pass.feasible);
     [this.order, this.keptOrders[verdict]] = [this.keptOrders[verdict], this.order];
     return pass;
@@ -124,7 +129,7 @@ class PlaneSweep {
     return count;
   }
 
-  private cover(lambda: number, count: number): Pass {
+  private cover(lambda: number, count: number, carryOn: boolean): Pass {
     const { fleet, present, greatest, admitted, order } = this;
     const { keys: least, ids } = this.byLeast;
     const frontier = new Frontier(fleet.barriers);
@@ -155,6 +160,7 @@ class PlaneSweep {
           slack = frontier.slack;
         }
       }
+      if (broke >= 0 && !carryOn) break;
       frontier.advance(sensor, rightmost);
     }
     const tried = order.subarray(0, broke < 0 ? spent : broke);

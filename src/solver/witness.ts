@@ -4,7 +4,7 @@ import type { Fleet } from "./fleet.js";
 import { Frontier } from "./frontier.js";
 import type { PointRun } from "./results.js";
 
-/** The steps of a greedy pass, and one more entry for the point where it stopped. */
+/** The last steps of a greedy pass, and one more entry for the point where it stopped. */
 interface Steps {
   count: number;
   /** R_{i−1}, and its barrier. */
@@ -21,12 +21,16 @@ function replay(fleet: Fleet, order: Int32Array, lambda: number): Steps {
   const barrier = new Int32Array(order.length + 1);
   const greatest = new Float64Array(order.length);
   let count = 0;
+  let furthest = -Infinity;
   began[0] = frontier.at;
   for (let step = 0; step < order.length; step++) {
     const sensor = order[step];
     greatest[count] = fleet.x[sensor] + fleet.reach(sensor, budget) + fleet.barriers.range;
     if (frontier.hasPassed(greatest[count])) continue;
+    furthest = Math.max(furthest, greatest[count]);
     frontier.advance(sensor, greatest[count++]);
+    // Once no sensor so far could have helped from here on, the steps so far are no part of any witness.
+    if (frontier.hasPassed(furthest)) count = 0;
     began[count] = frontier.at;
     barrier[count] = frontier.barrier;
   }

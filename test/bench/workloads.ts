@@ -2,13 +2,13 @@
 
 export const STANDARD_FAMILIES = ["roomy", "tight", "clustered", "fragments"];
 
-function standard(family, n, planar, seed) {
+function standard(family, n, planar, seed, barriers) {
   const random = () => ((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) + 0.5) / 2 ** 32;
   // [barriers, sensors needed per sensor given]
   const [m, demand] = { roomy: [n / 100, 0.5], tight: [1, 0.999], clustered: [n / 100, 0.8], fragments: [n / 2, 0.2] }[
     family
   ];
-  const count = Math.max(1, Math.floor(m));
+  const count = Math.max(1, Math.floor(barriers ?? m));
   const start = new Float64Array(count),
     end = new Float64Array(count);
   const length = (2 * n * demand) / count;
@@ -38,9 +38,10 @@ const HARD = {
 
 export const HARD_FAMILIES = Object.keys(HARD);
 
-export function workload(family, n, planar, seed = 1) {
+/** @param barriers Their number, if not the family's own. */
+export function workload(family, n, planar, seed = 1, barriers = undefined) {
   const [base, reshape] = HARD[family] ?? [family];
-  const columns = standard(base, n, planar, seed);
+  const columns = standard(base, n, planar, seed, barriers);
   reshape?.(columns);
   return columns;
 }

@@ -44,7 +44,11 @@ export function bottleneckFigure(instance: Instance, result: Solution | Decision
   const those = (test: (sensor: number) => boolean): number[] => [...near.keys()].filter((k) => test(near[k]));
   const positions = near.map((i) => (result.feasible ? result.positions[i] : x[i]));
   const highlight = { only: those((i) => costly.has(i)), color: PALETTE.highlight };
-  const bystanders = draw.sensors({ only: those((i) => !helping.has(i) && !costly.has(i)), name: "other sensor", color: PALETTE.muted });
+  const bystanders = draw.sensors({
+    only: those((i) => !helping.has(i) && !costly.has(i)),
+    name: "other sensor",
+    color: PALETTE.muted,
+  });
   const data = [
     { ...bystanders, mode: "markers" as const },
     draw.sensors({ only: those((i) => helping.has(i) && !costly.has(i)), name: "can help" }),

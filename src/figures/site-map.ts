@@ -65,7 +65,10 @@ function titleOf({ sensors, geographic }: LoadedDeployment, result?: Solution | 
   const all = counted(sensors.x.length, "sensor");
   if (!result?.feasible) return `The ${all} and the barriers, before any move`;
   const lambda = shortNumber(result.lambda) + (geographic && !sensors.weight ? " m" : "");
-  const limit = "certificate" in result ? `the largest ${sensors.weight ? "cost" : "move"} is ${lambda}` : `no move is over the budget of ${lambda}`;
+  const limit =
+    "certificate" in result
+      ? `the largest ${sensors.weight ? "cost" : "move"} is ${lambda}`
+      : `no move is over the budget of ${lambda}`;
   return `${result.used.length} of ${all} cover the barriers, and ${limit}`;
 }
 

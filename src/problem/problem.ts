@@ -4,19 +4,45 @@ import { badValue, oneOf } from "./input-error.js";
 import type { Instance, SpareRule } from "./instance.js";
 
 /** A checked instance as columns. Sensors keep their input order; barriers are sorted and merged. */
-export interface Problem extends Barriers {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly weight: Float64Array;
+export class Problem implements Barriers {
+  readonly range: number;
+  readonly start: Float64Array;
+  readonly end: Float64Array;
+  readonly slack: Float64Array;
+  readonly maxSlack: number;
   /** Whether any y is not 0. */
   readonly planar: boolean;
   /** Whether any weight is not 1. */
   readonly weighted: boolean;
   readonly maxWeight: number;
-  readonly maxSlack: number;
   /** The largest |y|·weight, and the first sensor that has it. */
   readonly maxHeight: number;
   readonly highest: number;
+
+  constructor(
+    barriers: Barriers,
+    readonly x: Float64Array,
+    readonly y: Float64Array,
+    private weights: Float64Array | undefined,
+  ) {
+    ({ range: this.range, start: this.start, end: this.end, slack: this.slack } = barriers);
+    this.maxSlack = largest(this.slack);
+    [this.highest, this.maxHeight] = highestSensor(y, weights);
+    this.planar = this.maxHeight > 0;
+    this.weighted = weights?.some((weight) => weight !== 1) ?? false;
+    this.maxWeight = (weights && largest(weights)) || 1;
+  }
+
+  /** Made on demand: the solver never reads a column of ones. */
+  get weight(): Float64Array {
+    return (this.weights ??= new Float64Array(this.x.length).fill(1));
+  }
+}
+
+function largest(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+  return most;
 }
 
 function readBarriers(barriers: unknown, range: number): Barriers {
@@ -50,24 +76,8 @@ export function toProblem(instance: Instance): Problem {
   if (!obeys(range, RANGE)) throw badValue("range", range, RANGE.fix);
   const x = readColumn(sensors, "sensors", "x", COORDINATE);
   const y = hasField(sensors, "y") ? readColumn(sensors, "sensors", "y", HEIGHT, x) : new Float64Array(x.length);
-  let weight = hasField(sensors, "weight") ? readColumn(sensors, "sensors", "weight", WEIGHT, x) : undefined;
-  const [highest, maxHeight] = highestSensor(y, weight);
-  const arranged = readBarriers(barriers, range);
-  return {
-    ...arranged,
-    maxSlack: arranged.slack.reduce((most, slack) => Math.max(most, slack), 0),
-    x,
-    y,
-    // Made on demand: the solver never reads a column of ones.
-    get weight(): Float64Array {
-      return (weight ??= new Float64Array(x.length).fill(1));
-    },
-    planar: maxHeight > 0,
-    weighted: weight?.some((value) => value !== 1) ?? false,
-    maxWeight: weight?.reduce((most, value) => Math.max(most, value), 0) || 1,
-    maxHeight,
-    highest,
-  };
+  const weight = hasField(sensors, "weight") ? readColumn(sensors, "sensors", "weight", WEIGHT, x) : undefined;
+  return new Problem(readBarriers(barriers, range), x, y, weight);
 }
 
 export const readSpareRule = (spare: unknown): SpareRule => oneOf("spare", spare, ["move", "stay"]);

@@ -5,7 +5,16 @@ import type { Observer, SearchEvent } from "./events.js";
 import type { Fleet } from "./fleet.js";
 import type { Found } from "./search.js";
 
-export const MOST_EXHAUSTIVE_SENSORS = 14;
+const MOST_EXHAUSTIVE_SENSORS = 14;
+
+/** The best order of one set of sensors: `last`, after `before`. It covers up to `end`, which is base + added·2r. */
+interface Cover {
+  end: number;
+  base: number;
+  added: number;
+  last: number;
+  before: Cover | undefined;
+}
 
 /**
  * Tries every order of every subset of the sensors, sharing the work between orders that begin with the same set:
@@ -16,25 +25,33 @@ function findOrder(fleet: Fleet, lambda: number): Int32Array | undefined {
   const { range, start, end, slack } = fleet.barriers;
   if (start.length === 0) return new Int32Array(0);
   const reaches = Array.from(x, (_, sensor) => fleet.reach(sensor, generousBudget(lambda)));
-  // The cover of a set ends at base + added·2r.
-  const covers = [{ base: -Infinity, added: 0, order: [] as number[] }];
-  const endOf = ({ base, added }: (typeof covers)[number]): number => base + added * 2 * range;
-  for (let set = 0; set < 2 ** size; set++) {
-    const cover = covers[set];
-    if (!cover) continue;
-    const k = firstIndex(0, end.length, (barrier) => endOf(cover) < end[barrier] - slack[barrier]);
-    if (k === end.length) return Int32Array.from(cover.order);
-    const from = endOf(cover) < start[k] ? { ...cover, base: start[k], added: 0 } : cover;
-    for (let sensor = 0; sensor < size; sensor++) {
-      const larger = set | (1 << sensor);
-      if (larger === set || !(x[sensor] - reaches[sensor] - range <= endOf(from) + slack[k])) continue;
-      const attached = { base: from.base, added: from.added + 1, order: [...cover.order, sensor] };
-      const furthest = x[sensor] + reaches[sensor] + range;
-      const next = furthest < endOf(attached) ? { ...attached, base: furthest, added: 0 } : attached;
-      if (endOf(next) > (covers[larger] ? endOf(covers[larger]) : endOf(cover))) covers[larger] = next;
+  const covers = new Array<Cover | undefined>(2 ** size);
+  covers[0] = { end: -Infinity, base: -Infinity, added: 0, last: -1, before: undefined };
+  for (let set = 0; set < covers.length; set++) {
+    const before = covers[set];
+    if (!before) continue;
+    const k = firstIndex(0, end.length, (barrier) => before.end < end[barrier] - slack[barrier]);
+    if (k === end.length) return orderOf(before);
+    const [base, added] = before.end < start[k] ? [start[k], 1] : [before.base, before.added + 1];
+    const attached = base + added * 2 * range;
+    for (let last = 0; last < size; last++) {
+      const larger = set | (1 << last);
+      if (larger === set || !(x[last] - reaches[last] - range <= Math.max(before.end, start[k]) + slack[k])) continue;
+      const furthest = x[last] + reaches[last] + range;
+      if (Math.min(furthest, attached) <= (covers[larger] ?? before).end) continue;
+      covers[larger] =
+        furthest < attached
+          ? { end: furthest, base: furthest, added: 0, last, before }
+          : { end: attached, base, added, last, before };
     }
   }
   return undefined;
+}
+
+function orderOf(cover: Cover): Int32Array {
+  const order: number[] = [];
+  for (let link = cover; link.before; link = link.before) order.unshift(link.last);
+  return Int32Array.from(order);
 }
 
 /** Every budget at which any run of attached sensors is tight between two sensors, or a sensor and a barrier's end. */

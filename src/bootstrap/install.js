@@ -58,7 +58,7 @@ export function ensureInstalled(project) {
     );
   }
   if (isInstalled(project)) return;
-  console.log("Installing the npm packages (once; about a minute)…");
+  console.log("Installing the npm packages (about a minute the first time)…");
   const interrupted = !existsSync(join(project, "node_modules", ".package-lock.json"));
   // npm would trust the half-written packages of an interrupted install. Its cache keeps what it had fetched.
   if (interrupted) rmSync(join(project, "node_modules"), { recursive: true, force: true });

@@ -1,7 +1,8 @@
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import pLimit from "p-limit";
+import { writeAtomically } from "../io/atomic.js";
 import { InputError } from "../problem/input-error.js";
 import { writeEdition, type Chapter } from "./edition/write.js";
 import { namedNotebooks, topLevelNotebooks } from "./notebook/find.js";
@@ -20,12 +21,6 @@ export interface PublishOptions {
 
 /** Each kernel holds a compiler and a copy of Plotly. */
 const MOST_KERNELS = 4;
-
-function replaceFile(file: string, text: string): void {
-  const draft = `${file}.${process.pid}.tmp`;
-  writeFileSync(draft, text);
-  renameSync(draft, file);
-}
 
 /** Runs a project's notebooks and writes its HTML edition, in which those not run keep their stored outputs. */
 export async function publish(
@@ -48,7 +43,7 @@ export async function publish(
       log(`✗ ${path}: ${describeFailures(result)}`);
     } else {
       const edited = readFileSync(file, "utf8") !== before;
-      if (save && !edited && after !== before) replaceFile(file, after);
+      if (save && !edited && after !== before) await writeAtomically(file, [after], []);
       const [seconds, size] = [(performance.now() - began) / 1000, Buffer.byteLength(after) / 1000];
       log(
         `✓ ${path} (${seconds.toFixed(0)} s, ${size.toFixed(0)} kB)${save && edited ? "; edited meanwhile, so not saved" : ""}`,

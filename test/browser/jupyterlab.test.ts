@@ -9,7 +9,7 @@ import { formatNotebook, PLOTLY_MIME, readNotebook } from "../../src/workbook/no
 import { openPage } from "../support/chromium.js";
 import { code, requireTool, ROOT, scratchProject } from "../support/projects.js";
 
-/** Runs `npm start`'s command on a project that shares this checkout's packages, and gives the address it prints. */
+/** Runs `npm start`'s command on a project that shares this checkout's packages, and gives its address and its log so far. */
 async function startLab(context, files) {
   ensureJupyter(join(ROOT, ".venv"));
   const project = scratchProject(files, join(ROOT, "build"));
@@ -33,7 +33,7 @@ async function startLab(context, files) {
   return new Promise((resolve, reject) => {
     lab.stderr.on("data", (chunk) => {
       const address = /(http:\/\/localhost:\d+\/\S*\?token=\w+)\s/.exec((log += chunk));
-      if (address) resolve(address[1]);
+      if (address) resolve({ address: address[1], log });
     });
     exited.then(() => reject(new Error(`JupyterLab ended:\n${log}`)));
   });
@@ -50,11 +50,12 @@ test("notebook 01 runs in JupyterLab, offline, and draws live plots", { timeout:
     { id: "fails", ...code(`throw new RangeError("on purpose")`) },
     { id: "behind", ...code(`"never" + " run"`) },
   ];
-  const address = await startLab(context, {
+  const { address, log } = await startLab(context, {
     "notebooks/01-tour.ipynb": formatNotebook({ ...tour, cells }),
     // Otherwise only the cells in view are in the page.
     "settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings": `{ "windowingMode": "none" }`,
   });
+  expect(log).not.toMatch(/^(\[E |Error|Fail)/m);
   expect((await fetch(new URL("/api/contents", address))).status).toBe(403);
 
   await page.goto(address);
@@ -62,6 +63,7 @@ test("notebook 01 runs in JupyterLab, offline, and draws live plots", { timeout:
   await page.getByRole("menuitem", { name: "Run", exact: true }).click();
   await page.locator(".lm-Menu").getByText("Run All Cells", { exact: true }).click();
   const errors = page.locator(`[data-mime-type="application/vnd.jupyter.stderr"]`);
+  await page.getByText("| Busy").waitFor();
   await errors.waitFor();
   expect((await errors.innerText()).trim()).toBe("RangeError: on purpose");
 
@@ -71,6 +73,7 @@ test("notebook 01 runs in JupyterLab, offline, and draws live plots", { timeout:
   await budgets.getByText("Play").click({ force: true });
   await budgets.getByText("is more than enough").waitFor();
   expect(await page.locator(".jp-OutputArea table tbody tr").count()).toBeGreaterThan(0);
+  expect(await page.getByText("Jupyter news").count()).toBe(0);
   expect(await page.getByText("never run").count()).toBe(0);
   expect(problems).toEqual([]);
 });

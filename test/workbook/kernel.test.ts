@@ -1,8 +1,9 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Kernel } from "../../src/workbook/kernel/client.js";
 import { PLOTLY_MIME } from "../../src/workbook/notebook/format.js";
-import { printed, ROOT } from "../support/projects.js";
+import { printed, ROOT, scratchProject } from "../support/projects.js";
 
 let kernel;
 beforeAll(async () => {
@@ -33,6 +34,15 @@ describe("output", () => {
       status: "ok",
       outputs: [{ output_type: "stream", name: "stdout", text: "mind\n" }],
     });
+  });
+
+  test("a cell is over before the one queued behind it runs, so the kernel never looks idle at work", async () => {
+    const marker = join(scratchProject(), "first-is-over");
+    const first = kernel.execute("await new Promise((go) => setTimeout(go, 50));");
+    const second = kernel.execute(`while (!require("node:fs").existsSync(${JSON.stringify(marker)}));`);
+    expect((await first).status).toBe("ok");
+    writeFileSync(marker, "");
+    expect((await second).status).toBe("ok");
   });
 
   test("an updated display keeps only its last state", async () => {

@@ -1,5 +1,6 @@
 /** Every use of tslab's internals, which is why its version is pinned. Nothing is loaded until it is needed. */
 import { createRequire } from "node:module";
+import { setImmediate } from "node:timers/promises";
 import type * as TypeScript from "@tslab/typescript-for-tslab";
 import type * as Converters from "tslab/dist/converter.js";
 import type * as Executors from "tslab/dist/executor.js";
@@ -109,6 +110,9 @@ export async function startKernel(connectionFile: string): Promise<{ shell: stri
 
   async function execute(request: Request, arrival: number): Promise<object> {
     if (arrival <= abortUntil) return { status: "aborted" };
+    // tslab says "busy" when a cell is queued, so the "idle" of the cell before it would stand while this one runs.
+    await setImmediate();
+    server.publishStatus("busy", request);
     const content = request.content as Parameters<typeof handler.handleExecute>[0];
     const publish = (type: string, body: object) => send(server.iopub, request, type, body);
     const execution_count = ++executionCount;

@@ -1,7 +1,11 @@
+import { mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { KERNELSPEC, registerKernel } from "../kernel/spec.js";
 import { topLevelNotebooks } from "../notebook/find.js";
 import { ensureEnvironment, LAB_REQUIREMENTS } from "./python.js";
+
+/** Otherwise a question about Jupyter's news covers part of the first notebook. */
+const LAB_DEFAULTS = { "@jupyterlab/apputils-extension:notification": { fetchNews: "false" } };
 
 export interface Jupyter {
   /** Run `python -m jupyterlab` and the like with it. */
@@ -19,6 +23,11 @@ export function ensureJupyter(folder: string, requirements = LAB_REQUIREMENTS): 
   const data = join(folder, "share", "jupyter");
   // Every time, because Node or the project may have moved.
   registerKernel(data);
+  // JupyterLab runs CommonJS scripts of its own, which would otherwise inherit the project's `"type": "module"`.
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "commonjs" }));
+  const settings = join(data, "lab", "settings");
+  mkdirSync(settings, { recursive: true });
+  writeFileSync(join(settings, "overrides.json"), JSON.stringify(LAB_DEFAULTS));
   const state = (name: string) => join(folder, "state", name);
   const env = {
     PATH: [dirname(python), process.env.PATH].join(delimiter),
@@ -41,8 +50,9 @@ export function labArguments(project: string): string[] {
     `--LabApp.default_url=${first ? `/lab/tree/notebooks/${encodeURIComponent(first)}` : "/lab"}`,
     // Sandboxed browsers may not read a redirect page in a hidden folder.
     "--ServerApp.use_redirect_file=False",
+    // The search for language servers slows every start.
+    "--LanguageServerManager.autodetect=False",
     // Nothing is fetched from the network.
-    "--LabApp.news_url=",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
     ...(process.getuid?.() === 0 ? ["--allow-root"] : []),

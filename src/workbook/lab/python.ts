@@ -48,7 +48,7 @@ export function ensureEnvironment(folder: string, requirements: string[], log = 
     throw new PythonUnavailable("Python could not create an environment. On Debian or Ubuntu, install python3-venv.");
   }
   log(`Installing ${requirements.join(", ")} (once; a minute or two)…`);
-  const pip = [python, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", "--no-input"];
+  const pip = [python, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", "--progress-bar=off"];
   if (!succeeds([...pip, ...requirements])) {
     throw new PythonUnavailable("pip could not install JupyterLab. Check the network connection, then try again.");
   }

@@ -95,7 +95,7 @@ async function gatherBarriers(
   const given = listedBarriers(barriers ?? []);
   const notes = inFile === undefined ? [] : [`The barriers given replace those in ${name}.`];
   if (barriersFile === undefined) return { ...given, notes };
-  const file = await openTable(barriersFile, options.encoding);
+  const file = await openTable(barriersFile, options);
   const read = readBarriersOrGuess(() => file(BARRIERS, {}), options, needs);
   if (read.start.length === 0)
     throw new InputError("--barriers", "The file given with --barriers has no barriers in it.");
@@ -111,7 +111,7 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
   if (range !== undefined && !obeys(range, RANGE)) throw badValue("--range", range, RANGE.fix);
   if (line !== undefined) requireLine(line);
   const needs = new Needs();
-  const { name, instance: inFile, ...table } = gatherSensors(await openTable(source, options.encoding), options, needs);
+  const { name, instance: inFile, ...table } = gatherSensors(await openTable(source, options), options, needs);
   const { geographic, notes } = table;
   const metres = geographic ? ", in metres" : "";
 

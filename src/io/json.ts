@@ -16,7 +16,7 @@ export function looksLikeJson(file: TextFile): boolean {
 /** Holds the text to the limits before the parser builds anything. Returns where each top-level value ends. */
 function survey(name: string, text: string): number[] {
   const ends: number[] = [];
-  const keys = new Int32Array(LIMITS.jsonDepth + 1);
+  const keys = new Int32Array(LIMITS.depth + 1);
   let depth = 0;
   let values = 0;
   let containers = 0;
@@ -29,7 +29,7 @@ function survey(name: string, text: string): number[] {
     } else if (code === COLON) {
       if (++keys[depth] > LIMITS.jsonKeys) throw overLimit(name, LIMITS.jsonKeys, "keys in one object", USE_CSV);
     } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
-      if (++depth > LIMITS.jsonDepth) throw overLimit(name, LIMITS.jsonDepth, "levels of nesting", "flatten it");
+      if (++depth > LIMITS.depth) throw overLimit(name, LIMITS.depth, "levels of nesting", "flatten it");
       if (++containers > LIMITS.jsonContainers)
         throw overLimit(name, LIMITS.jsonContainers, "lists and objects", USE_CSV);
       keys[depth] = 0;

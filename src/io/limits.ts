@@ -9,7 +9,7 @@ export const LIMITS = {
   rowCharacters: MIB,
   columns: 16_384,
   jsonBytes: 400 * MIB,
-  jsonDepth: 32,
+  depth: 32,
   jsonValues: 30_000_000,
   jsonContainers: 6_000_000,
   jsonKeys: 1_000_000,

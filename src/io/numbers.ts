@@ -1,4 +1,6 @@
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const PLAIN_COMMA = /^-?\d+,\d+$/;
+const DOUBTFUL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const WITH_POINT = /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const WITH_COMMA = /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?|,\d+)(?:[eE][+-]?\d+)?$/;
 const SPACED_THOUSANDS = /^[+-]?\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?$/;
@@ -43,13 +45,22 @@ export class NumberReader {
 
   constructor(private readonly mark?: DecimalMark) {}
 
+  private weigh(mark: DecimalMark, cell: string, row: number, column: number): void {
+    if (this.proven[mark] && this.doubts[mark]) return;
+    if (DOUBTFUL.test(cell)) this.doubts[mark] ??= { cell, row, column };
+    else this.proven[mark] = true;
+  }
+
   /** NaN if the cell holds no number. */
   read(cell: unknown, row: number, column: number): number {
     if (typeof cell !== "string") return typeof cell === "number" ? cell : NaN;
     if (this.mark !== "comma" && PLAIN.test(cell)) {
-      const threeDecimals = cell[cell.length - 4] === ".";
-      if (!threeDecimals) this.proven.point ||= cell.includes(".");
-      if (!threeDecimals || this.doubts.point) return Number(cell);
+      if (cell.includes(".")) this.weigh("point", cell, row, column);
+      return Number(cell);
+    }
+    if (this.mark !== "point" && PLAIN_COMMA.test(cell)) {
+      this.weigh("comma", cell, row, column);
+      return Number(cell.replace(",", "."));
     }
     const value = readings(cell);
     if (this.mark) return value[this.mark];

@@ -121,11 +121,7 @@ export function gatherSensors(
  */
 export async function readSensors(source: Source, options: ReadOptions = {}): Promise<SensorTable> {
   const needs = new Needs();
-  const { geographic, sensors, skipped, notes } = gatherSensors(
-    await openTable(source, options.encoding),
-    options,
-    needs,
-  );
+  const { geographic, sensors, skipped, notes } = gatherSensors(await openTable(source, options), options, needs);
   needs.settle();
   return { geographic, sensors, skipped, notes };
 }

@@ -10,12 +10,15 @@ import type { Quest, Table } from "./table.js";
 export type TableFile = (quest: Quest, options: ReadOptions) => Table;
 
 /** The content decides the format, whatever the file is called. */
-export async function openTable(source: Source, encoding?: string): Promise<TableFile> {
+export async function openTable(source: Source, { encoding, onProgress }: ReadOptions): Promise<TableFile> {
   const file = await load(source);
   if (file.bytes.length === 0) throw new InputError(file.name, `${file.name} is empty.`);
   if (file.bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
-    const { readSheets, sheetTable } = await import("./xlsx.js");
-    const sheets = await readSheets(file);
+    const [{ readSheets }, { sheetTable }] = await Promise.all([
+      import("../xlsx/sheets.js"),
+      import("../xlsx/sheet-table.js"),
+    ]);
+    const sheets = await readSheets(file, onProgress);
     return (quest, { sheet }) => sheetTable(file.name, sheets, quest, sheet);
   }
   const text = asText(file, encoding);

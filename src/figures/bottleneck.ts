@@ -9,6 +9,9 @@ import type { Figure } from "./figure.js";
 import { escapeLabel, shortNumber } from "./labels.js";
 import { PALETTE } from "./palette.js";
 
+/** More circles than this would hide the sensors. */
+const FEW_CIRCLES = 8;
+
 /**
  * A close-up of what limits a result, along the line: the points that each need a sensor and the sensors that can
  * help, or the one sensor that is too far from the line. There is none if nothing limits it.
@@ -50,6 +53,7 @@ export function bottleneckFigure(instance: Instance, result: Solution | Decision
     color: PALETTE.muted,
   });
   const data = [
+    ...(near.length <= FEW_CIRCLES && !tooFew ? [draw.reach(budget, { name: "how far the budget goes" })] : []),
     { ...bystanders, mode: "markers" as const },
     draw.sensors({ only: those((i) => helping.has(i) && !costly.has(i)), name: "can help" }),
     draw.barriers(),

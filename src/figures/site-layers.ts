@@ -43,16 +43,31 @@ export function siteTraces(site: SiteColumns, layers: SiteLayer[], view?: SiteVi
     (lists) => lists.reduce((sum, list) => sum + list.length, 0) <= few,
   );
 
+  // Names go to the top layer first, and never where they would run into one already placed.
+  const candidates = starting
+    .filter((list, k) => sparse || (layers[k].scale > 1 && list.length <= 3))
+    .reverse()
+    .flat();
+  const spread = (values: number[]): number =>
+    Math.max(...candidates.map((i) => values[i])) - Math.min(...candidates.map((i) => values[i]));
+  const size = Math.max(spread(x), 2 * spread(y));
+  const named: number[] = [];
+  const label = (i: number): string => (id[i].length > 24 ? `${id[i].slice(0, 24)}…` : id[i]);
+  const collides = (i: number, j: number): boolean =>
+    Math.abs(x[i] - x[j]) <= 0.006 * size * (label(i).length + label(j).length) &&
+    Math.abs(y[i] - y[j]) <= 0.022 * size;
+  for (const i of candidates) if (!named.some((j) => collides(i, j))) named.push(i);
+
   const moves = layers.map(({ name, color, scale }, k): ScatterTrace => {
     const drawn = thin(moving[k], mostMoves);
-    const size = drawn.flatMap(() => [0, 9, 0]);
+    const heads = drawn.flatMap(() => [0, 9, 0]);
     return {
       type: "scatter",
       mode: fewMoves ? "lines+markers" : "lines",
       x: drawn.flatMap((i) => [x[i], toX[i], null]),
       y: drawn.flatMap((i) => [y[i], toY[i], null]),
       line: { color, width: (fewMoves ? 1.2 : 0.5) * scale ** 2 },
-      marker: { symbol: "arrow", angleref: "previous", size, color, opacity: 1, line: { width: 0 } },
+      marker: { symbol: "arrow", angleref: "previous", size: heads, color, opacity: 1, line: { width: 0 } },
       legendgroup: name,
       showlegend: false,
       hoverinfo: "skip",
@@ -61,13 +76,13 @@ export function siteTraces(site: SiteColumns, layers: SiteLayer[], view?: SiteVi
   const sensors = layers.map(({ name, color, scale }, k): ScatterTrace => {
     const drawn = thin(starting[k], mostSensors);
     const [some, all] = [drawn, starting[k]].map(({ length }) => length.toLocaleString("en-US"));
-    const labels = drawn.map((i) => escapeLabel(id[i].length > 24 ? `${id[i].slice(0, 24)}…` : id[i]));
     return {
       type: "scatter",
-      mode: sparse || (scale > 1 && drawn.length <= 3) ? "markers+text" : "markers",
+      mode: drawn.some((i) => named.includes(i)) ? "markers+text" : "markers",
       x: drawn.map((i) => x[i]),
       y: drawn.map((i) => y[i]),
-      text: labels,
+      text: drawn.map((i) => (named.includes(i) ? escapeLabel(label(i)) : "")),
+      hovertext: drawn.map((i) => escapeLabel(id[i].slice(0, 100))),
       textposition: drawn.map((i) => (y[i] < toY[i] ? "bottom center" : "top center")),
       textfont: { size: 11 },
       marker: { color, size: (sparse ? 8 : 4.5) * scale },

@@ -88,7 +88,7 @@ async function gatherBarriers(
   if (barriers === undefined && barriersFile === undefined) {
     if (inFile === undefined) return undefined;
     return {
-      ...readBarriersOrGuess(() => jsonTable(name, [], inFile, BARRIERS, "barriers"), options, needs),
+      ...readBarriersOrGuess(() => jsonTable(name, [], { barriers: inFile }, BARRIERS), options, needs),
       notes: [],
     };
   }

@@ -118,7 +118,7 @@ function namedColumns(table: Table, given: Assignment): Assignment {
     );
     if (numeric.length === 0 && axis === "y") continue;
     if (numeric.length === 0) {
-      const columns = `its columns are ${names(allColumns(table))}`;
+      const columns = `its columns are ${names(allColumns(table)) || "none"}`;
       throw new InputError(table.name, `${table.name} has no ${axis} column; ${columns}. Name them with --columns.`);
     }
     const onLine = axis === "y" ? " (y=none puts every sensor on the line)" : "";

@@ -103,7 +103,7 @@ ${result.feasible && "certificate" in result ? `<p>No cover of the barriers has 
 <noscript><p>The figures and the table need JavaScript.</p></noscript>
 <h2>${result.feasible ? "The deployment and its moves" : "The deployment"}</h2>
 <div id="map" style="height: ${data.map.figure.layout.height}px"></div>
-<p class="aside">Drag to zoom in, and double-click to zoom out. Where sensors or moves are many, an even sample of those in view is drawn.</p>
+<p class="aside">Hover over a sensor for its id. Drag to zoom in, and double-click to zoom out. Where sensors or moves are many, an even sample of those in view is drawn.</p>
 <h2>${data.bottleneck ? "The bottleneck" : "The reason"}</h2>
 ${tag("p", [reasonText(deployment, explanation), hint ?? ""].join(" ").trim())}
 ${data.bottleneck ? `<div id="bottleneck" style="height: ${data.bottleneck.layout.height}px"></div>` : ""}

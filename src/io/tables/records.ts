@@ -82,7 +82,7 @@ function fromRows(origin: Origin, items: unknown[], quest: Quest): Table {
   const asRow = (item: unknown): Row => (Array.isArray(item) ? item : [item]);
   const head = items.slice(0, SAMPLE_ROWS).map(asRow);
   const forEachRow = (visit: (cells: Row) => void): void => items.forEach((item) => visit(asRow(item)));
-  return { ...gridTable({ ...origin, head, layout: findLayout(head, quest), forEachRow }), instance: origin.instance };
+  return gridTable({ ...origin, head, layout: findLayout(head, quest), forEachRow });
 }
 
 /** A GeoJSON feature as a record. Any geometry but a point leaves the position blank. */
@@ -99,8 +99,14 @@ function tableAt(origin: Origin, value: unknown, path: string, quest: Quest): Ta
   const descend = (key: string, from = origin): Table =>
     tableAt(from, own(value, key), path ? `${path}.${key}` : key, quest);
   const locate = (row: number): string => (path ? `${path}[${row}]` : `record ${row + 1}`);
-  if (Array.isArray(value))
-    return value.some(isRecord) ? fromRecords(origin, value, locate) : fromRows(origin, value, quest);
+  if (Array.isArray(value)) {
+    if (value.length === 0 || value.some(isRecord)) return fromRecords(origin, value, locate);
+    // An instance keeps to the shapes that the library takes.
+    const odd = origin.instance ? 0 : value.indexOf(null);
+    if (odd < 0) return fromRows(origin, value, quest);
+    const shape = quest.subject === "sensors" ? "{ x, y }" : "{ start, end }";
+    throw refuse(`${locate(odd)}: it is ${describeValue(value[odd])}; give an object ${shape}`);
+  }
   if (!isRecord(value))
     throw refuse(`${path || "its content"} is ${describeValue(value)}; give a list of ${quest.subject}`);
 
@@ -152,5 +158,5 @@ function tableAt(origin: Origin, value: unknown, path: string, quest: Quest): Ta
 }
 
 /** The table in a JSON value: an instance's sensors or barriers, records, columns, rows, or GeoJSON points. */
-export const jsonTable = (name: string, notes: string[], value: unknown, quest: Quest, path = ""): Table =>
-  tableAt({ name, notes: [...notes] }, value, path, quest);
+export const jsonTable = (name: string, notes: string[], value: unknown, quest: Quest): Table =>
+  tableAt({ name, notes: [...notes] }, value, "", quest);

@@ -16,6 +16,7 @@ export type { BarrierGroup } from "./line/barrier-groups.js";
 export { listCandidates, type Candidate } from "./line/candidates.js";
 export { chainArrays, type ChainArrays, type ChainArraysOptions, type Lookup } from "./line/chain-arrays.js";
 export { greedyTest } from "./line/greedy.js";
+export { lineNotation, type LineNotation } from "./line/notation.js";
 export { pairArrays } from "./line/pair-arrays.js";
 export { solveLine, type LineSearch } from "./line/solve-line.js";
 export { crossing, curveAt, sensorCurves, shiftCurve, type Crossing, type Curve } from "./plane/curves.js";

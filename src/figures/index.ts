@@ -3,6 +3,7 @@ export { Deployment, type MarkStyle, type Positions, type SensorStyle } from "./
 export type { Figure, FigureLayout, ScatterTrace, Trace } from "./figure.js";
 export { escapeLabel, shortNumber } from "./labels.js";
 export { axis, figureLayout, PLOT_CONFIG, type AxisOptions, type LayoutOptions } from "./layout.js";
+export * from "./line/index.js";
 export { pathsTrace, pointsTrace, type Point } from "./marks.js";
 export { PALETTE, seriesColor, translucent } from "./palette.js";
 export { slider, type SliderOptions, type SliderStep } from "./slider.js";

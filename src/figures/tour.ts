@@ -3,15 +3,13 @@ import { counted } from "../problem/format.js";
 import type { Instance } from "../problem/instance.js";
 import { sensorName, toProblem } from "../problem/problem.js";
 import { reachOf } from "../problem/reach.js";
-import { countPoints } from "../solver/check-witness.js";
 import { decide } from "../solver/decide.js";
 import { explain } from "../solver/explain.js";
-import type { Decision, Optimum, PointRun, Solution } from "../solver/results.js";
+import type { Decision, Optimum, Solution } from "../solver/results.js";
 import { witnessPoints } from "../solver/witness.js";
 import { Deployment } from "./deployment.js";
 import type { Figure } from "./figure.js";
 import { escapeLabel, shortNumber } from "./labels.js";
-import { MOST_MARKS } from "./marks.js";
 import { PALETTE } from "./palette.js";
 import { slider } from "./slider.js";
 
@@ -107,17 +105,6 @@ export function budgetSlider(instance: Instance, optimum: Optimum): Figure {
   return slider(steps, { prefix: "λ = ", start: STEPS_BELOW - 2 });
 }
 
-/** A witness's points, or an even sample of them: a short barrier list can ask for billions. */
-function sampleOf(runs: PointRun[], range: number): number[] {
-  const stride = Math.ceil(countPoints(runs) / MOST_MARKS);
-  let passed = 0;
-  return runs.flatMap(({ start, count }) => {
-    const skipped = (stride - (passed % stride)) % stride;
-    passed += count;
-    return witnessPoints([{ start: start + 2 * range * skipped, count: (count - skipped) / stride }], stride * range);
-  });
-}
-
 /** Why λ* cannot be less, or why the sensors are too few. */
 export function certificateFigure(instance: Instance, solution: Solution): Figure {
   const { certificate } = solution;
@@ -132,12 +119,11 @@ export function certificateFigure(instance: Instance, solution: Solution): Figur
     return { data, layout: draw.layout(escapeLabel(text)) };
   }
 
-  const total = countPoints(certificate.runs);
-  const xs = sampleOf(certificate.runs, instance.range);
+  const xs = witnessPoints(certificate.runs, instance.range);
   const proof = [
     draw.cover(xs, { name: "needs a sensor", color: PALETTE.infeasible }),
     draw.barriers(),
-    draw.points(xs, { name: xs.length < total ? `witness point (${xs.length} of ${total})` : undefined }),
+    draw.points(xs),
   ];
   if (!solution.feasible) return { data: [...proof, draw.sensors()], layout: draw.layout(escapeLabel(text)) };
 
@@ -146,13 +132,13 @@ export function certificateFigure(instance: Instance, solution: Solution): Figur
   const data = [
     ...proof,
     draw.reach(solution.lambda, { only: nearMisses, name: "reach at λ*", color: PALETTE.highlight }),
-    draw.sensors({ only: reachers, name: "can help" }),
-    draw.sensors({ only: nearMisses, name: "only at λ*", color: PALETTE.highlight }),
     draw.sensors({
       only: others(solution.positions.length, [...reachers, ...binding]),
       name: "too far",
       color: PALETTE.muted,
     }),
+    draw.sensors({ only: reachers, name: "can help" }),
+    draw.sensors({ only: nearMisses, name: "only at λ*", color: PALETTE.highlight }),
   ];
   const demand = points === 1 ? "one point needs a sensor" : `${points} points need a sensor each`;
   const supply = reachers.length === 0 ? "none" : `only ${reachers.length}`;

@@ -75,9 +75,3 @@ test("100,000 sensors make a small figure that says it is a sample, and a close 
   const close = new Deployment(instance, { within: { start: 100, end: 300 } }).sensors();
   expect(close.x).toEqual(instance.sensors.map(({ x }) => x).filter((x) => x >= 100 && x <= 300));
 });
-
-test("a certificate of a billion points is drawn from a sample", () => {
-  const instance = { ...LINE, barriers: [{ start: 0, end: 2e9 }] };
-  const points = trace(certificateFigure(instance, solve(instance)), "witness point");
-  expect(points.x.length).toBeLessThanOrEqual(2000);
-});

@@ -1,4 +1,5 @@
 import { extent } from "../io/examples.js";
+import { counted } from "../problem/format.js";
 import type { Instance } from "../problem/instance.js";
 import { sensorName, toProblem } from "../problem/problem.js";
 import { explain } from "../solver/explain.js";
@@ -20,9 +21,9 @@ export function bottleneckFigure(instance: Instance, result: Solution | Decision
   const proof = "certificate" in result ? result.certificate : "witness" in result ? result.witness : undefined;
   if (!proof || proof.kind === "zero") return undefined;
   const { x, y, weight, start, end, range } = toProblem(instance);
-  const { text, reachers, binding } = explain(instance, result);
+  const { reachers, binding } = explain(instance, result);
   const points = "runs" in proof ? witnessPoints(proof.runs, range) : [];
-  const tooFew = "sensorsNeeded" in result;
+  const tooFew = proof.kind === "count";
   const helpers = tooFew ? [...x.keys()] : reachers;
   // Sensors elsewhere may spend the whole budget too, without having to.
   const [first, last] = extent(points);
@@ -64,7 +65,10 @@ export function bottleneckFigure(instance: Instance, result: Solution | Decision
   const demand = points.length === 1 ? "one point needs a sensor" : `${points.length} points need a sensor each`;
   const supply = reachers.length === 0 ? "none" : `only ${reachers.length}`;
   const limit = `${result.feasible ? "Below λ* =" : "With a budget of"} ${shortNumber(budget)}`;
-  const title = proof.kind === "points" && !tooFew ? `${limit}, ${demand}, and ${supply} can help` : escapeLabel(text);
+  let title = `${limit}, ${demand}, and ${supply} can help`;
+  if (proof.kind === "height") {
+    title = `Sensor ${escapeLabel(sensorName(instance, proof.sensor))} is the costliest to bring to the line`;
+  } else if (tooFew) title = `These points alone need ${counted(points.length, "sensor")}, however far they may move`;
   const layout = draw.layout(title);
   if (layout.yaxis?.title?.text) layout.yaxis.title.text = layout.yaxis.title.text.replace("y", "offset from the line");
   return { data, layout };

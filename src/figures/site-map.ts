@@ -78,8 +78,11 @@ export function siteMap(
   explanation?: Explanation,
 ): SiteMap {
   const { geographic, instance, pointAt } = deployment;
-  const { start, end } = toProblem(instance);
+  const { start, end, planar } = toProblem(instance);
   const site = siteColumns(deployment, result, explanation?.binding ?? []);
+  // Moves along the x-axis would hide one another, so such sensors start on a row above it.
+  const lifted = !planar && !deployment.line && result?.feasible === true;
+  if (lifted) site.y.fill(1);
   const layers = result?.feasible ? PLANNED : UNPLANNED;
 
   const [origin] = pointAt(0);
@@ -128,12 +131,14 @@ export function siteMap(
   const layout = figureLayout({
     title: titleOf(deployment, result),
     x: { title: geographic ? "longitude" : "x", range: padded(x) },
-    y: {
-      title: (geographic ? "latitude" : "y") + (toScale ? "" : " (not to scale)"),
-      range: padded(y),
-      ...(toScale && { scaleanchor: "x", scaleratio: ratio }),
-    },
-    plotHeight: Math.round(Math.min(520, Math.max(240, 760 * shape || 0))),
+    y: lifted
+      ? { range: [-0.3, 1.35], tickvals: [0, 1], ticktext: ["line", "start"], fixedrange: true }
+      : {
+          title: (geographic ? "latitude" : "y") + (toScale ? "" : " (not to scale)"),
+          range: padded(y),
+          ...(toScale && { scaleanchor: "x", scaleratio: ratio }),
+        },
+    plotHeight: Math.round(Math.min(520, Math.max(240, lifted ? 0 : 760 * shape || 0))),
     showlegend: true,
   });
   return { figure: { data, layout }, site, layers };

@@ -25,9 +25,16 @@ export interface LoadedDeployment extends SensorTable {
   pointAt(position: number): [x: number, y: number];
 }
 
-function project({ x, y, ...rest }: SensorTable["sensors"], frame: Frame): SensorTable["sensors"] {
+function project(
+  { x, y, ...rest }: SensorTable["sensors"],
+  frame: Frame,
+  { onProgress }: DeploymentOptions,
+): SensorTable["sensors"] {
   const [along, across] = [new Float64Array(x.length), new Float64Array(x.length)];
-  for (let i = 0; i < x.length; i++) [along[i], across[i]] = frame.toLine(x[i], y?.[i] ?? 0);
+  for (let i = 0; i < x.length; i++) {
+    [along[i], across[i]] = frame.toLine(x[i], y?.[i] ?? 0);
+    if (i % 8192 === 0) onProgress?.(i / x.length);
+  }
   return { ...rest, x: along, y: across };
 }
 
@@ -125,7 +132,7 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
   }
   const globe = geographic ? await import("./globe.js") : undefined;
   const frame = line && (globe ? globe.globeFrame(line) : planeFrame(line));
-  const sensors = frame ? project(table.sensors, frame) : table.sensors;
+  const sensors = frame ? project(table.sensors, frame, options) : table.sensors;
 
   let barriers = await gatherBarriers(options, name, inFile?.barriers, needs);
   if (!barriers) {

@@ -61,11 +61,14 @@ function syntaxError(name: string, text: string, start: number, { message }: Err
 }
 
 /** One JSON value; or a list, if the file has one value after another (JSON Lines). */
-export function parseJson(file: TextFile): unknown {
+export function parseJson(file: TextFile, onProgress?: (share: number) => void): unknown {
   const { name, bytes } = file;
   if (bytes.length > LIMITS.jsonBytes) throw overLimit(name, LIMITS.jsonBytes / MIB, "MiB for JSON", USE_CSV);
   const text = Array.from(pieces(file), ([piece]) => piece).join("");
+  // The parser cannot be asked how far it has got, so these are the usual shares of the time.
+  onProgress?.(0.1);
   const ends = [...survey(name, text).slice(0, -1), text.length];
+  onProgress?.(0.3);
   const values = ends.map((end, k): unknown => {
     const start = k === 0 ? 0 : ends[k - 1];
     try {
@@ -74,5 +77,6 @@ export function parseJson(file: TextFile): unknown {
       throw syntaxError(name, text, start, error as Error);
     }
   });
+  onProgress?.(0.7);
   return values.length === 1 ? values[0] : values;
 }

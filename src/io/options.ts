@@ -19,7 +19,7 @@ export interface ReadOptions {
   sheet?: string;
   /** Drop and report rows with a bad or blank value, instead of refusing the file. */
   skipIncomplete?: boolean;
-  /** Told the share of a text table or a workbook read so far, from 0 to 1. */
+  /** Told the share of the work done, from 0 to 1. It starts again for each pass over the data. */
   onProgress?: (share: number) => void;
 }
 

@@ -161,8 +161,20 @@ function withLateNumbers(table: Table): Table {
   return { ...table, sample };
 }
 
+/** Under a header that is one cell short, whole numbers in the first column may be row names, and shift all the rest. */
+function requireAlignedHeader(table: Table): void {
+  const { name, headers, width, sample, delimiter } = table;
+  if (!delimiter || headers?.length !== width - 1) return;
+  if (!sample.every((row) => /^\d+$/.test(cellText(row[0])) && !isBlank(row[width - 1]))) return;
+  const shifted = namedColumns({ ...table, headers: ["", ...headers] }, {});
+  const cause = `${name}: the header has ${width - 1} cells and the rows have ${width}`;
+  const guess = columnFlag({ ...table, headers: undefined }, shifted);
+  throw new Ambiguity("columns", guess, `${cause}; give the columns' numbers with --columns.`);
+}
+
 /** Which column holds what. Where the file leaves that in doubt, it asks and does not guess. */
 export function chooseSensorColumns(table: Table, flag: string | undefined): SensorColumnMap {
+  if (flag === undefined) requireAlignedHeader(table);
   const given = flag === undefined ? {} : parseColumnFlag(flag, table);
   const assign = (seen: Table): Assignment =>
     seen.headers || flag !== undefined ? namedColumns(seen, given) : bareColumns(seen);

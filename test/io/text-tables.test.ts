@@ -107,6 +107,7 @@ describe("what is ambiguous", () => {
     ["x,\n1,2", /no column is called y/, "--columns x=x,y=2"],
     ["x,y_error\n1,2", /"y_error" may be y/, "--columns x=x,y=y_error"],
     [`x,later\n${"1,\n".repeat(5000)}1,2`, /no column is called y/, "--columns x=x,y=later"],
+    ["id x y\n4 7 1 2\n9 8 3 4", /header has 3 cells and the rows have 4/, "--columns x=3,y=4,id=2"],
     ["V1,V2\n1,2", /no column is called x/, "--columns x=V1,y=V2"],
     [",0,1\n0,5,6\n1,7,8", /no column is called x/, "--columns x=0,y=1"],
     ["x,y,lat,lon\n1,2,3,4", /both x and latitude/, "--columns x=x,y=y"],

@@ -6,7 +6,7 @@ import { escapeLabel } from "../../figures/labels.js";
 import { PLOT_CONFIG } from "../../figures/layout.js";
 import { thin } from "../../figures/marks.js";
 import { siteTraces } from "../../figures/site-layers.js";
-import { movesOf, siteMap } from "../../figures/site-map.js";
+import { movesOf, siteMap, type SiteMap } from "../../figures/site-map.js";
 import { writeAtomically } from "../../io/atomic.js";
 import type { LoadedDeployment } from "../../io/deployment.js";
 import { grouped, LIMITS } from "../../io/limits.js";
@@ -40,14 +40,18 @@ export function requireReportPath(path: string, deployment: LoadedDeployment): v
   requireWritable(path, deployment.inputs);
 }
 
-function tableOf(deployment: LoadedDeployment, moves: Move[], planned: boolean): Pick<PageData, "columns" | "sortBy"> {
+function tableOf(
+  deployment: LoadedDeployment,
+  moves: Move[],
+  { site }: SiteMap,
+  planned: boolean,
+): Pick<PageData, "columns" | "sortBy"> {
   const shown = planColumns(deployment).filter(([, field]) => planned || ["id", "x", "y", "weight"].includes(field));
   const columns = shown.map(([header, field]) => {
-    // The map's longitudes may have been shifted across the date line.
-    const shared = (["id", "y", "toY", ...(deployment.geographic ? [] : (["x", "toX"] as const))] as const).find(
-      (name) => name === field,
-    );
-    return { header, values: shared ?? moves.map((move) => move[field]) };
+    // Most are the map's own, unless it has shifted them to be legible.
+    const values = moves.map((move) => move[field]);
+    const shared = (["id", "x", "y", "toX", "toY"] as const).find((name) => name === field);
+    return { header, values: shared && site[shared].every((value, i) => value === values[i]) ? shared : values };
   });
   return { columns, sortBy: shown.findLastIndex(([, field]) => field === "distance" || field === "cost") };
 }
@@ -76,11 +80,12 @@ function* page(deployment: LoadedDeployment, result: Result): Generator<string> 
   const explanation = explain(instance, result);
   const moveOf = movesOf(deployment, result);
   const moves = Array.from(instance.sensors.x, (_, sensor) => moveOf(sensor));
+  const map = siteMap(deployment, result, explanation);
   const data: PageData = {
-    map: siteMap(deployment, result, explanation),
+    map,
     bottleneck: bottleneckFigure(instance, result),
     config: PLOT_CONFIG,
-    ...tableOf(deployment, moves, result.feasible),
+    ...tableOf(deployment, moves, map, result.feasible),
   };
   const { valid, reasons } = ("certificate" in result ? verify : verifyDecision)(instance, result);
   const name = inputs[0] === "-" ? "standard input" : basename(inputs[0]);

@@ -23,7 +23,7 @@ export async function openTable(source: Source, { encoding, onProgress }: ReadOp
   }
   const text = asText(file, encoding);
   if (looksLikeJson(text)) {
-    const value = parseJson(text);
+    const value = parseJson(text, onProgress);
     return (quest) => jsonTable(text.name, text.notes, value, quest);
   }
   const { delimitedTable } = await import("./delimited.js");

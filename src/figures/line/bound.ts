@@ -22,7 +22,7 @@ export function boundFigure({ title, x, y, log, measured, bounds }: BoundFigureO
     pointsTrace(points, {
       name: escapeLabel(name),
       mode: "lines+markers",
-      cliponaxis: false,
+
       line: { color: seriesColor(at) },
     }),
   );

@@ -195,9 +195,14 @@ export class Kernel {
   }
 
   private async receive(socket: Dealer | Subscriber): Promise<void> {
-    for await (const frames of socket) {
-      const message = decodeMessage(this.key, frames);
-      if (message) this.inbox.emit("message", message);
+    try {
+      for await (const frames of socket) {
+        const message = decodeMessage(this.key, frames);
+        if (message) this.inbox.emit("message", message);
+      }
+    } catch (error) {
+      // Under a flood of output zeromq defers some reads, and those fail if `stop` closes the socket first.
+      if (!socket.closed) throw error;
     }
   }
 }

@@ -34,6 +34,12 @@ describe("all methods agree, with proof", () => {
     expect([...kinds].sort()).toEqual(["count", "height", "points", "zero"]);
   });
 
+  it("where a gap is as wide as the tolerance itself", () => {
+    for (const seed of [83113, 98451, 168991, 343774, 358832, 373704, 500447, 521435]) {
+      expect(checkEverything(awkwardCase(seed)).feasible).toBe(true);
+    }
+  });
+
   it("exactly, on the line with small integers", () => {
     property(smallInstances(), (instance) => {
       const [auto, ...others] = METHODS.map((method) => solve(instance, { method }).lambda ?? 0);

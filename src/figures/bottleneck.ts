@@ -25,11 +25,10 @@ export function bottleneckFigure(instance: Instance, result: Solution | Decision
   const points = "runs" in proof ? witnessPoints(proof.runs, range) : [];
   const tooFew = proof.kind === "count";
   const helpers = tooFew ? [...x.keys()] : reachers;
-  // Sensors elsewhere may spend the whole budget too, without having to.
+
   const [first, last] = extent(points);
-  const serves = (i: number): boolean =>
-    result.feasible && Math.abs(result.positions[i] - (first + last) / 2) <= (last - first) / 2 + 1.001 * range;
-  const costliest = proof.kind === "height" ? [proof.sensor] : binding.filter(serves);
+
+  const costliest = proof.kind === "height" ? [proof.sensor] : binding;
 
   // Everything that takes part, with a margin, and the other sensors that happen to lie there.
   const involved = [...helpers, ...costliest];

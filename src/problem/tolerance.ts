@@ -11,7 +11,10 @@ export const slackAt = (scale: number): number => 8 * Number.EPSILON * scale;
 /** A budget as tests use it. Near λ = |y| one ulp of λ is a long way along the line, so slack alone is not enough. */
 export const generousBudget = (lambda: number): number => lambda * (1 + 8 * Number.EPSILON);
 
-/** The gap that `verify` accepts, in slacks: tidying a placement may round each side of a gap once more. */
+/** The gap, in slacks, that tidying a placement leaves closed: it may round each side of a gap once more. */
+export const CLOSED_GAP = 2.5;
+
+/** The gap that `verify` accepts, in slacks. */
 export const ACCEPTED_GAP = 4;
 
 /** The share of a slack by which a witness must stay clear of a barrier's end, so it cannot lean on a forgiven gap. */

@@ -9,7 +9,10 @@ const MOST_NAMES = 6;
 
 function listNames(instance: Instance, sensors: number[]): string {
   const names = sensors.slice(0, MOST_NAMES).map((index) => sensorName(instance, index));
-  return names.join(", ") + (sensors.length > MOST_NAMES ? ` and ${sensors.length - MOST_NAMES} more` : "");
+  return (
+    `sensor${sensors.length > 1 ? "s" : ""} ${names.join(", ")}` +
+    (sensors.length > MOST_NAMES ? ` and ${sensors.length - MOST_NAMES} more` : "")
+  );
 }
 
 function stretchOf(runs: PointRun[], range: number): { start: number; end: number } {
@@ -17,13 +20,18 @@ function stretchOf(runs: PointRun[], range: number): { start: number; end: numbe
   return { start: runs[0].start, end: last.start + (last.count - 1) * 2 * range };
 }
 
-function bindingSensors(problem: Problem, { lambda, positions }: Optimum): number[] {
+/** Those that spend the whole budget on the witness's stretch. Others may spend it elsewhere without having to. */
+function bindingSensors(problem: Problem, { lambda, positions }: Optimum, runs: PointRun[]): number[] {
+  const { start, end } = stretchOf(runs, problem.range);
+  const margin = 1.001 * problem.range;
   const threshold = lambda - proofMargin(lambda, problem.maxSlack, problem.maxWeight);
   const binding: number[] = [];
   for (let i = 0; i < positions.length; i++) {
     // A position is null once it has been through JSON.
-    const along = (positions[i] ?? NaN) - problem.x[i];
-    const cost = Math.sqrt(along * along + problem.y[i] * problem.y[i]) * problem.weight[i];
+    const position = positions[i] ?? NaN;
+    if (!(position >= start - margin && position <= end + margin)) continue;
+    const along = position - problem.x[i];
+    const cost = Math.sqrt(along * along + problem.y[i] * problem.y[i]) * (problem.weighted ? problem.weight[i] : 1);
     if (cost > 0 && cost >= threshold) binding.push(i);
   }
   return binding;
@@ -39,7 +47,7 @@ function explainPoints(instance: Instance, problem: Problem, witness: PointsWitn
   const text =
     points === 1
       ? `${budget}, no sensor can cover the barrier at ${from}.`
-      : `The barriers from ${from} to ${to} need ${points} sensors. ${budget}, ` +
+      : `The barriers from ${from} to ${problem.end.includes(stretch.end) ? "" : "just past "}${to} need ${points} sensors. ${budget}, ` +
         (reachers.length === 0
           ? "none can help there."
           : `only ${reachers.length} can help there (${listNames(instance, reachers)}).`);
@@ -69,7 +77,7 @@ export function explain(instance: Instance, result: Solution | Decision): Explan
     return explainPoints(instance, problem, proof, `With a budget of ${formatNumber(proof.lambda)}`);
   }
   const explanation = explainPoints(instance, problem, proof, "With any smaller budget");
-  const binding = bindingSensors(problem, result);
+  const binding = bindingSensors(problem, result, proof.runs);
   const longest = binding.length > 0 ? ` The whole budget is spent by ${listNames(instance, binding)}.` : "";
   return { ...explanation, text: explanation.text + longest, binding };
 }

@@ -2,18 +2,19 @@ import { generousBudget } from "../problem/tolerance.js";
 import type { Fleet } from "./fleet.js";
 import { Frontier } from "./frontier.js";
 import type { Placement } from "./results.js";
+import { shortenMoves } from "./shorten.js";
 import { releaseSpares, type Stations } from "./spares.js";
 
 /**
  * Turns an order of sensors that covers the barriers into a plan worth carrying out. The greedy pass pushes every
- * sensor as far right as it may go; here each is drawn back towards home, and those that the cover can do without
+ * sensor as far right as it may go; here each is drawn back towards home, nearer sensors take over, and those that the cover can do without
  * are released.
  */
 export function place(fleet: Fleet, order: Int32Array, lambda: number): Placement {
   // The plain budget gives round positions from round data, and is nearly always enough.
   const pushed = pushRight(fleet, order, lambda) ?? pushRight(fleet, order, generousBudget(lambda));
   if (!pushed) throw new Error(`Internal fault: the sensors chosen do not cover the barriers at λ = ${lambda}.`);
-  return releaseSpares(fleet, drawBack(fleet, pushed));
+  return releaseSpares(fleet, shortenMoves(fleet, drawBack(fleet, pushed), lambda));
 }
 
 function pushRight(fleet: Fleet, order: Int32Array, budget: number): Stations | undefined {

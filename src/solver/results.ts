@@ -108,6 +108,6 @@ export interface Explanation {
   points: number;
   /** Input indices of the sensors that can cover a witness point within the witness's budget. */
   reachers: number[];
-  /** Input indices of the sensors whose move costs λ*. Empty unless an optimum is explained. */
+  /** Input indices of the sensors whose move to that stretch costs λ*. Empty unless an optimum is explained. */
   binding: number[];
 }

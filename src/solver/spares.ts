@@ -1,4 +1,5 @@
 import { seek } from "../problem/sorting.js";
+import { CLOSED_GAP } from "../problem/tolerance.js";
 import type { Fleet } from "./fleet.js";
 import type { Placement } from "./results.js";
 
@@ -7,9 +8,6 @@ export interface Stations {
   sensors: Int32Array;
   positions: Float64Array;
 }
-
-/** Gaps up to this many slacks are closed, as in the placement that comes in. */
-const CLOSED_GAP = 2.5;
 
 /**
  * Sensors outside the cover also stand on the line, and may make a move pointless. Releases such movers until

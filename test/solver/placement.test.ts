@@ -10,8 +10,11 @@ const instances = [
   ),
 ];
 
+// Too large for the exchanges, so that the other steps are seen alone.
+const large = randomInstance({ sensors: 5001, barriers: 40, demand: 0.01 });
+
 it.each(["move", "stay"])("under %s, moves no sensor that the cover can do without", (spare) => {
-  for (const instance of instances) {
+  for (const instance of [...instances, large]) {
     const { lambda, positions, used } = solve(instance, { spare });
     const covers = (changes) =>
       verifyDecision(instance, { feasible: true, lambda, spare, positions, ...changes }).valid;
@@ -40,6 +43,31 @@ it("moves a sensor no further than its part of the cover needs", () => {
   expect(decide(make(1, [[0, 2]], [-1, 1]), 50)).toMatchObject({ positions: [-1, 1], used: [1] });
 });
 
+it("sends the sensor that stands next to a gap, and uncrosses moves", () => {
+  const idle = make(
+    1,
+    [[0, 2]],
+    [
+      [-2, 3],
+      [1, 0.5],
+    ],
+  );
+  expect(decide(idle, 5, { spare: "stay" }).positions).toEqual([NaN, 1]);
+  expect(
+    decide(
+      make(
+        1,
+        [[0, 4]],
+        [
+          [1, 1],
+          [3, 4],
+        ],
+      ),
+      4.5,
+    ).positions,
+  ).toEqual([1, 3]);
+});
+
 it("explains each kind of answer", () => {
   const named = {
     ...make(1, [[0, 4]], []),
@@ -49,7 +77,7 @@ it("explains each kind of answer", () => {
     ],
   };
   expect(explain(named, solve(named))).toMatchObject({
-    text: "The barriers from 0 to 2 need 2 sensors. With any smaller budget, only 1 can help there (a). The whole budget is spent by b.",
+    text: "The barriers from 0 to just past 2 need 2 sensors. With any smaller budget, only 1 can help there (sensor a). The whole budget is spent by sensor b.",
     points: 2,
     reachers: [0],
     binding: [1],

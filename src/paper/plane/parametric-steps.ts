@@ -139,7 +139,8 @@ export class ParametricSteps {
     const { range, start, end, slack } = this.fleet.barriers;
     const { frontier, interval } = this;
     const meets = (point: number): Crossing => crossing(frontier, constantCurve(point, range));
-    let hasFinished = (k: number): boolean => curveAt(frontier, 0) >= end[k] - slack[k];
+    // A constant is compared as the decision algorithm compares it, slack and all.
+    let hasReached = (point: number, allowance: number): boolean => curveAt(frontier, 0) >= point - allowance;
     if (frontier.sensor !== null) {
       const sensors = [frontier.sensor];
       const beta = end[end.length - 1];
@@ -147,12 +148,12 @@ export class ParametricSteps {
       const points = [...start.subarray(this.barrier), ...end.subarray(this.barrier, -1)];
       const values = points.map((point) => meets(point).lambda);
       interval.narrow("jump", this.step, values, (index) => ({ sensors, point: points[index] }));
-      hasFinished = (k) => this.holds(meets(end[k]));
+      hasReached = (point) => this.holds(meets(point));
     }
-    while (this.barrier < end.length && hasFinished(this.barrier)) this.barrier++;
+    while (this.barrier < end.length && hasReached(end[this.barrier], slack[this.barrier])) this.barrier++;
     if (this.barrier === end.length) return false;
     // The paper leaves out that a rising R becomes a constant when it lands in a gap.
-    if (!this.holds(meets(start[this.barrier]))) this.frontier = constantCurve(start[this.barrier], range);
+    if (!hasReached(start[this.barrier], 0)) this.frontier = constantCurve(start[this.barrier], range);
     return true;
   }
 }

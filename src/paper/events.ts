@@ -96,6 +96,8 @@ export interface SortRound {
   side: "right" | "left";
   round: number;
   comparisons: number;
+  /** One from each block that the round split: the rest of that block was compared with it. */
+  pivots: number[];
   blocks: number[][];
 }
 

@@ -74,6 +74,7 @@ function sortSide(fleet: Fleet, interval: Interval, side: "right" | "left"): num
       side,
       round,
       comparisons: pairs.length,
+      pivots: inputs([...new Set(pairs.map(([, pivot]) => pivot))]),
       blocks: firstSensors(blocks).map(inputs),
     });
   }

@@ -44,6 +44,17 @@ describe("the parametric sort", () => {
     expect(trace.result.tests).toBeLessThanOrEqual(Math.log2(n) ** 2);
   });
 
+  it("reports one pivot for each block that a round splits, and leaves it alone in its place", () => {
+    const rounds = record((observer) => sortParametrically(large(40, 3), { observer })).of("sort-round");
+    expect(rounds.length).toBeGreaterThan(4);
+    rounds.forEach(({ round, pivots, blocks }, index) => {
+      const split = round === 1 ? [blocks.flat()] : rounds[index - 1].blocks.filter((block) => block.length > 1);
+      expect(pivots).toEqual(split.flatMap((block) => block.filter((sensor) => pivots.includes(sensor))));
+      expect(pivots).toHaveLength(split.length);
+      for (const pivot of pivots) expect(blocks).toContainEqual([pivot]);
+    });
+  });
+
   it("splits identical curves evenly", () => {
     const same = make(
       1,

@@ -11,3 +11,4 @@ export type { Span } from "./spans.js";
 export { budgetSlider, certificateFigure, instanceFigure, movesAnimation, planFigure } from "./tour.js";
 export { bottleneckFigure } from "./bottleneck.js";
 export { siteFigure } from "./site-map.js";
+export * from "./plane/index.js";

@@ -1,0 +1,116 @@
+/** Figures of the plane itself: where a budget takes the sensors, and where it does not. */
+import { curveAt, sensorCurves } from "../../paper/plane/curves.js";
+import { counted } from "../../problem/format.js";
+import type { Instance } from "../../problem/instance.js";
+import { toProblem } from "../../problem/problem.js";
+import { explain } from "../../solver/explain.js";
+import type { Decision } from "../../solver/results.js";
+import { witnessPoints } from "../../solver/witness.js";
+import { Deployment } from "../deployment.js";
+import type { Figure, FigureLayout } from "../figure.js";
+import { escapeLabel, shortNumber } from "../labels.js";
+import { pathsTrace, pointsTrace, thin, type Point } from "../marks.js";
+import { PALETTE } from "../palette.js";
+import { slider } from "../slider.js";
+import { EDGE, nameOf, noticeFigure } from "./wording.js";
+
+const MOST_FRAMES = 30;
+
+/** A view wide and tall enough for whole circles of reach. */
+function reachView(instance: Instance, lambda: number): { draw: Deployment; layout(title: string): FigureLayout } {
+  const { x, y, weight, start, end, range, planar } = toProblem(instance);
+  const around = (centres: ArrayLike<number>, others: number[]): [number, number] => {
+    const edges = Array.from(centres).flatMap((at, sensor) => [-1, 1].map((by) => at + (by * lambda) / weight[sensor]));
+    const sorted = [...edges, ...others].sort((a, b) => a - b);
+    return [sorted[0] - range, sorted[sorted.length - 1] + range];
+  };
+  const [from, to] = around(x, [...start, ...end]);
+  const draw = new Deployment(instance, { within: { start: from, end: to } });
+  const tall = {
+    y: { title: "y", range: around(y, [0]), scaleanchor: "x", zeroline: true, zerolinecolor: "#cccccc" },
+  } as const;
+  return { draw, layout: (title) => draw.layout(title, planar ? { ...tall, plotHeight: 380 } : {}) };
+}
+
+/** For each sensor in turn, the circle that a budget draws around it, and the window that this cuts from the line. */
+export function reachSlider(instance: Instance, lambda: number): Figure {
+  const [lefts, rights] = [sensorCurves(instance, "left"), sensorCurves(instance, "right")];
+  if (rights.length === 0) return noticeFigure("There are no sensors");
+  const { draw, layout } = reachView(instance, lambda);
+  const sensors = thin([...rights.keys()], MOST_FRAMES);
+  const steps = sensors.map((sensor) => {
+    const name = nameOf(instance, sensor);
+    const ends = [lefts, rights].map((curves) => curveAt(curves[sensor], lambda)).filter(Number.isFinite);
+    const feet = ends.map((x): Point => [x, 0]);
+    const side = draw.origin(sensor)[1] < 0 ? "top" : "bottom";
+    const data = [
+      draw.reach(lambda, { color: "#cccccc", name: "" }),
+      draw.spans(ends.length > 0 ? [{ start: ends[0], end: ends[1] }] : [], { name: "window" }, 11),
+      draw.barriers(),
+      { ...draw.reach(lambda, { only: [sensor], name: "within λ" }), line: { color: PALETTE.highlight, width: 2 } },
+      pathsTrace(
+        feet.map((foot) => [draw.origin(sensor), foot]),
+        { showlegend: false, line: { color: PALETTE.highlight, width: 1 } },
+      ),
+      pointsTrace(feet, {
+        ...{ mode: "markers+text", marker: { size: 14, opacity: 0 }, showlegend: false, hoverinfo: "x" },
+        ...{ text: [EDGE.left, EDGE.right], textposition: [`${side} left`, `${side} right`], textfont: { size: 15 } },
+      }),
+      draw.sensors(),
+    ];
+    const outcome =
+      ends.length > 0
+        ? `can stand anywhere from ${shortNumber(ends[0], 3)} to ${shortNumber(ends[1], 3)}`
+        : "cannot get to the line";
+    return { label: name, figure: { data, layout: layout(`With λ = ${shortNumber(lambda)}, ${name} ${outcome}`) } };
+  });
+  return slider(steps, { prefix: "Sensor: ", start: sensors.length >> 1, stepMs: 1200 });
+}
+
+/** Why `decide` said no: the witness points, and the reach of the sensors that can cover any of them. */
+export function witnessFigure(instance: Instance, decision: Decision): Figure {
+  const budget = `λ = ${shortNumber(decision.lambda)}`;
+  if (decision.feasible) return noticeFigure(`${budget} is feasible, so there is no witness against it`);
+  const { witness, lambda } = decision;
+  const { draw, layout } = reachView(instance, lambda);
+  if (witness.kind === "height") {
+    const style = { only: [witness.sensor], color: PALETTE.infeasible };
+    return {
+      data: [draw.barriers(), draw.reach(lambda, style), draw.sensors(), draw.sensors({ ...style, name: "too far" })],
+      layout: layout(`With ${budget}, ${nameOf(instance, witness.sensor)} cannot get to the line`),
+    };
+  }
+  const { reachers } = explain(instance, decision);
+  const rest = [...toProblem(instance).x.keys()].filter((sensor) => !reachers.includes(sensor));
+  const xs = witnessPoints(witness.runs, instance.range);
+  const data = [
+    draw.cover(xs, { name: "a sensor must stand here", color: PALETTE.infeasible }),
+    draw.barriers(),
+    draw.reach(lambda, { only: rest, name: "" }),
+    { ...draw.reach(lambda, { only: reachers, name: "" }), line: { color: PALETTE.sensor, width: 1.2 } },
+    draw.points(xs),
+    draw.sensors({ only: reachers, name: "can help" }),
+    draw.sensors({ only: rest, name: "too far", color: PALETTE.muted }),
+  ];
+  const supply = reachers.length === 0 ? "no sensor" : `only ${counted(reachers.length, "sensor")}`;
+  const demand = xs.length === 1 ? "the witness point" : `any of the ${xs.length} witness points`;
+  return { data, layout: layout(`With ${budget}, ${supply} can cover ${demand}`) };
+}
+
+/** Two placements of the same sensors, each with its largest move in the legend. The better one goes first. */
+export function rivalPlansFigure(
+  instance: Instance,
+  title: string,
+  plans: readonly { name: string; positions: readonly number[] }[],
+): Figure {
+  const { x, y, weight } = toProblem(instance);
+  const draw = new Deployment(instance);
+  const moves = plans.map(({ name, positions }, at) => {
+    const costs = positions.map((to, sensor) => weight[sensor] * Math.hypot(to - x[sensor], y[sensor]) || 0);
+    const cost = costs.reduce((most, one) => Math.max(most, one), 0);
+    const color = at === 0 ? PALETTE.sensor : PALETTE.highlight;
+    return draw.moves(positions, { name: `${escapeLabel(name)}: costs ${shortNumber(cost)}`, color });
+  });
+  const data = [draw.cover(plans[0]?.positions ?? []), draw.barriers(), ...moves, draw.sensors({ name: "" })];
+  return { data, layout: draw.layout(title) };
+}

@@ -4,6 +4,7 @@ import type { TestEvent } from "../../solver/events.js";
 import type { FigureLayout, ScatterTrace } from "../figure.js";
 import { shortNumber } from "../labels.js";
 import { axis, figureLayout } from "../layout.js";
+import { rectangle } from "../line/rows.js";
 import { pathsTrace, pointsTrace, type Point } from "../marks.js";
 import { PALETTE, translucent } from "../palette.js";
 import type { Span } from "../spans.js";
@@ -132,7 +133,7 @@ export class CurvePlot {
     const [left, right] = [this.view.start, this.view.end].map(this.roundX);
     const paths = spans
       .filter(({ start, end }) => end >= this.heights.start && start <= this.heights.end)
-      .map(({ start, end }) => [left, right, right, left].map((x, corner): Point => [x, corner < 2 ? start : end]));
+      .map(({ start, end }) => rectangle([left, right], [start, end]));
     const fillcolor = translucent(PALETTE.barrier, 0.12);
     return pathsTrace(paths, { name, showlegend: paths.length > 0, fill: "toself", fillcolor, line: { width: 0 } });
   }

@@ -8,6 +8,7 @@ import { Deployment } from "../deployment.js";
 import type { Figure } from "../figure.js";
 import { shortNumber } from "../labels.js";
 import { figureLayout } from "../layout.js";
+import { rectangle } from "../line/rows.js";
 import { pathsTrace, pointsTrace, thin, type Point } from "../marks.js";
 import { PALETTE, translucent } from "../palette.js";
 import { slider } from "../slider.js";
@@ -68,11 +69,6 @@ export function planeStepFigure(instance: Instance, lambda: number, steps: reado
     );
   const taken = rows.filter(({ sensor }) => sensor === now?.sensor);
   const goal = now?.position ?? 0;
-  const outline = (row: number): Point[] => [
-    ...level(row - 0.3, goal - range, goal + range),
-    ...level(row + 0.3, goal + range, goal - range),
-    [goal - range, row - 0.3],
-  ];
   const set = KINDS[now?.covering.length ? "covering" : "reachable"];
   const [inSet, outOfSet] = [true, false].map((side) => waiting.filter((one) => members.includes(one.sensor) === side));
 
@@ -95,7 +91,7 @@ export function planeStepFigure(instance: Instance, lambda: number, steps: reado
       { name: `${EDGE.left} − r`, marker: { color: PALETTE.barrier, size: 6 }, hoverinfo: "x+name" },
     ),
     pathsTrace(
-      taken.map(({ row }) => outline(row)),
+      taken.map(({ row }) => rectangle([goal - range, goal + range], [row - 0.3, row + 0.3])),
       {
         ...{
           name: "s<sub>g(i)</sub> goes here",

@@ -5,7 +5,8 @@ import { counted } from "../../problem/format.js";
 import type { Instance } from "../../problem/instance.js";
 import type { Figure } from "../figure.js";
 import { figureLayout } from "../layout.js";
-import { pathsTrace, pointsTrace, thin, type Point } from "../marks.js";
+import { rectangle } from "../line/rows.js";
+import { pathsTrace, pointsTrace, thin } from "../marks.js";
 import { PALETTE, translucent } from "../palette.js";
 import { slider } from "../slider.js";
 import { isInside, narrowingText, testedBatches } from "./batches.js";
@@ -76,7 +77,7 @@ export function sortBlocksFigure(
     let place = 1;
     return blocks.map((block) => {
       const [left, right] = [place - 0.42, (place += block.length) - 0.58];
-      const path = [left, right, right, left, left].map((x, corner): Point => [x, row + (corner & 2 ? 0.34 : -0.34)]);
+      const path = rectangle([left, right], [row - 0.34, row + 0.34]);
       return { path, role: block.length > 1 ? "open" : pivots.includes(block[0]) ? "pivot" : "placed" };
     });
   });

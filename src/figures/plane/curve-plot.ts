@@ -164,11 +164,14 @@ export class CurvePlot {
   tests(tests: readonly TestEvent[]): ScatterTrace[] {
     return [true, false].map((verdict) => {
       const chosen = tests.map((test, at) => ({ ...test, at })).filter(({ feasible }) => feasible === verdict);
-      const color = verdict ? PALETTE.feasible : PALETTE.infeasible;
+      const name = verdict ? "feasible" : "infeasible";
+      const color = PALETTE[name];
+      // Plotly takes a trace with no points for hidden, and would leave the row without one.
+      if (chosen.length === 0) return pathsTrace([], { name, showlegend: false, yaxis: "y2" });
       return pointsTrace(
         chosen.map(({ lambda }) => [this.roundX(Math.min(lambda, this.view.end)), 0]),
         {
-          ...{ name: verdict ? "feasible" : "infeasible", showlegend: chosen.length > 0, yaxis: "y2" },
+          ...{ name, showlegend: true, yaxis: "y2" },
           ...{ mode: "markers+text", textfont: { color, size: 11 }, hoverinfo: "text" },
           marker: { color, size: 10, symbol: verdict ? "circle" : "x" },
           text: chosen.map(({ lambda, at }) => `${at + 1}${this.shows(lambda) ? "" : " →"}`),

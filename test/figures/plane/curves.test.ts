@@ -53,7 +53,7 @@ it("gives a λ* on a vertex to the piece before it", () => {
 it("shows every test of the sort once, and ends on σ and its interval", () => {
   const { events, result } = record((observer) => sortParametrically(busy, { observer }));
   const frames = framesOf(sortRoundsSlider(busy, events));
-  const tests = frames.flatMap((frame) => ["feasible", "infeasible"].flatMap((name) => traceOf(frame, name).x));
+  const tests = frames.flatMap((frame) => ["feasible", "infeasible"].flatMap((name) => pointsOf(traceOf(frame, name))));
   expect(tests).toHaveLength(result.tests - 1);
   expect(frames.at(-1).layout.shapes[1]).toMatchObject({ x0: result.low, x1: result.high });
   const names = sortBlocksFigure(busy, events).data.at(-1)["text"];

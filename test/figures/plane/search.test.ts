@@ -35,8 +35,8 @@ it("shows every test of the steps in order, each on an event value that is marke
   const drawn = frames.flatMap((frame) => {
     const marked = frame.data.find(({ name }) => name?.endsWith(" event")).x;
     const tests = ["feasible", "infeasible"].flatMap((name) => {
-      const { x, text } = traceOf(frame, name);
-      return x.map((lambda, at) => ({ lambda, feasible: name === "feasible", number: Number(text[at]) }));
+      const [row, feasible] = [traceOf(frame, name), name === "feasible"];
+      return pointsOf(row).map(([lambda], at) => ({ lambda, feasible, number: Number(row.text[at]) }));
     });
     for (const { lambda } of tests) expect(marked).toContain(lambda);
     return tests.sort((a, b) => a.number - b.number);

@@ -3,14 +3,15 @@ import { countSensorsNeeded } from "./problem/barriers.js";
 import { oneOf } from "./problem/input-error.js";
 import type { Instance, SpareRule } from "./problem/instance.js";
 import { readOptions, readSpareRule, toProblem } from "./problem/problem.js";
+import { roundedUp } from "./problem/tolerance.js";
 import { certify, countWitness } from "./solver/certificate.js";
 import type { Observer, SearchEvent } from "./solver/events.js";
 import { searchExhaustively } from "./solver/exhaustive.js";
 import { Fleet } from "./solver/fleet.js";
 import { place } from "./solver/placement.js";
 import type { Method, Solution } from "./solver/results.js";
-import { lowerBound, search } from "./solver/search.js";
-import { createSweep } from "./solver/sweep.js";
+import { lowerBound, search, type Found } from "./solver/search.js";
+import { createSweep, type Sweep } from "./solver/sweep.js";
 
 export interface SolveOptions {
   /** Default "auto". */
@@ -41,8 +42,14 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const { lambda, order, below, ...counts } =
     method === "auto"
       ? search(fleet, sweep, lowerBound(fleet, sensorsNeeded), observer)
-      : (method === "paper" ? searchByPaper : searchExhaustively)(fleet, observer);
+      : reconcile(fleet, sweep, (method === "paper" ? searchByPaper : searchExhaustively)(fleet, observer));
   const placement = place(fleet, order, lambda);
   const certificate = certify(fleet, sweep, lambda, below);
   return { format: 1, feasible: true, lambda, spare, method, certificate, counts, ...placement };
+}
+
+/** Each method has a test of its own, and `decide` must accept λ* even where those differ by an ulp. */
+function reconcile({ problem }: Fleet, sweep: Sweep, found: Found): Found {
+  if (sweep(found.lambda, false).feasible) return found;
+  return { ...found, lambda: roundedUp(found.lambda, problem.maxSlack, problem.maxWeight) };
 }

@@ -35,7 +35,7 @@ describe("all methods agree, with proof", () => {
   });
 
   it("where a gap is as wide as the tolerance itself", () => {
-    for (const seed of [83113, 98451, 168991, 343774, 358832, 373704, 500447, 521435]) {
+    for (const seed of [23329, 83113, 98451, 168991, 343774, 358832, 373704, 500447, 521435]) {
       expect(checkEverything(awkwardCase(seed)).feasible).toBe(true);
     }
   });

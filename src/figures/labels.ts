@@ -3,12 +3,16 @@ export function escapeLabel(text: string | number): string {
   return String(text).replace(/[&<>$%]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+const NAMED_ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", nbsp: " " }));
+
 /** What a label reads as once Plotly has drawn it. */
 export function plainText(label: string): string {
   return label
     .replace(/<br>/g, " ")
     .replace(/<\/?[a-z][^>]*>/g, "")
-    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code)));
+    .replace(/&(?:#(\d+)|(\w+));/g, (entity, code, name) =>
+      code ? String.fromCharCode(Number(code)) : (NAMED_ENTITIES.get(name) ?? entity),
+    );
 }
 
 /** A number cut to a label's length. Digits before the point are all kept. */

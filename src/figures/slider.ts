@@ -70,6 +70,8 @@ export function slider(steps: SliderStep[], { start = -1, prefix = "", stepMs = 
   const active = start < 0 ? steps.length + start : start;
   if (!steps[active]) throw badValue("start", start, `there are ${steps.length} steps`);
 
+  if (steps.length === 1) return steps[0].figure;
+
   const layouts = steps.map(({ figure }) => figure.layout);
   const traces = padded(steps.map(({ figure }) => figure.data));
   const shapes = padded(layouts.map((layout) => layout.shapes));

@@ -28,5 +28,12 @@ export const acceptedCost = (lambda: number, weight: number, position: number): 
 export const proofMargin = (lambda: number, slack: number, weight: number): number =>
   8 * (slackAt(lambda) + weight * slack);
 
+/**
+ * A closed form moved clear of its own rounding. It can fail its test only where a gap is as wide as the slack
+ * itself, so that the chain has none left to absorb an ulp.
+ */
+export const roundedUp = (lambda: number, slack: number, weight: number): number =>
+  lambda + proofMargin(lambda, slack, weight) / 4;
+
 /** `verify` accepts this many proof margins between a solution's λ and its certificate. */
 export const ACCEPTED_MARGINS = 4;

@@ -38,7 +38,7 @@ function findOrder(fleet: Fleet, lambda: number): Int32Array | undefined {
       const larger = set | (1 << last);
       if (larger === set || !(x[last] - reaches[last] - range <= Math.max(before.end, start[k]) + slack[k])) continue;
       const furthest = x[last] + reaches[last] + range;
-      const fallsShort = furthest < attached - slack[k] / 2;
+      const fallsShort = furthest < attached;
       if ((fallsShort ? furthest : attached) <= (covers[larger] ?? before).end) continue;
       covers[larger] = fallsShort
         ? { end: furthest, base: furthest, added: 0, last, before }

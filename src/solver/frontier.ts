@@ -46,8 +46,7 @@ export class Frontier {
   /** Places a sensor as far right as leaves no gap, then jumps over whatever needs no cover. */
   advance(sensor: number, greatest: number): void {
     const attached = this.anchor + (this.links + 1) * this.pitch;
-    // A sensor that falls short by mere rounding still attaches: the chain may have no slack to spare at its end.
-    if (greatest < attached - this.slack / 2) {
+    if (greatest < attached) {
       this.restart(greatest, sensor);
     } else {
       this.at = attached;

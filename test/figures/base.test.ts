@@ -18,6 +18,10 @@ describe("labels", () => {
     fc.assert(property, { seed: 1 });
   });
 
+  test("named entities read as their characters", () => {
+    expect(plainText("a &gt; b &amp;lt; c &unknown;")).toBe("a > b &lt; c &unknown;");
+  });
+
   test("numbers are cut after the point only", () => {
     const values = [2 / 3, 1234567.8, -0, 1.23456e-9, -Infinity];
     expect(values.map((value) => shortNumber(value))).toEqual(["0.6667", "1234568", "0", "1.235e-9", "-∞"]);
@@ -79,6 +83,7 @@ describe("slider", () => {
   });
 
   test("refuses no steps, and a start that is not one", () => {
+    expect(slider([steps[0]])).toBe(steps[0].figure);
     expect(() => slider([])).toThrow(InputError);
     expect(() => slider(steps, { start: 2 })).toThrow("start is 2; there are 2 steps.");
   });

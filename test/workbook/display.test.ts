@@ -24,6 +24,11 @@ describe("figures", () => {
     for (const id of clips) expect(parse(first, "image/svg+xml").getElementById(id)).not.toBeNull();
   });
 
+  test("a picture stays well formed when a group ends with an empty one", () => {
+    const figure = { ...line("Unclipped"), data: [{ y: [0, 1], mode: "markers", cliponaxis: false }] };
+    expect(texts(parse(staticPicture(figure), "image/svg+xml"), "text")).toContain("Unclipped");
+  });
+
   test("a slider's picture is its chosen step", () => {
     const steps = ["First", "Second", "Third"].map((title, at) => ({ label: String(at), figure: line(title) }));
     const shown = texts(parse(staticPicture(slider(steps, { start: 1 })), "image/svg+xml"), "text");

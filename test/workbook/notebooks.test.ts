@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
 import { renderMarkdown } from "../../src/workbook/edition/cells.js";
 import { KERNELSPEC } from "../../src/workbook/kernel/spec.js";
@@ -35,6 +36,9 @@ describe.concurrent.each(allNotebooks(FOLDER))("%s", (path) => {
     expect(statSync(file).size).toBeLessThan(1.1e6);
     expect(metadata.kernelspec).toEqual(KERNELSPEC);
     expect(new Set(cells.map(({ id }) => id).filter(Boolean)).size).toBe(cells.length);
+    for (const [, picture] of JSON.stringify(cells).matchAll(/svg\+xml;base64,([\w+/=]+)/g)) {
+      expect(() => new SaxesParser().write(Buffer.from(picture, "base64").toString()).close()).not.toThrow();
+    }
     const addresses = [];
     for (const { source } of cells.filter((cell) => cell.cell_type === "markdown")) {
       const html = renderMarkdown(source, (address) => (addresses.push(address), address));

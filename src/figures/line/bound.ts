@@ -24,6 +24,7 @@ export function boundFigure({ title, x, y, log, measured, bounds }: BoundFigureO
       mode: "lines+markers",
 
       line: { color: seriesColor(at) },
+      cliponaxis: false,
     }),
   );
   const limits = Object.entries(bounds).map(([name, points]) =>

@@ -1,5 +1,5 @@
 import { firstIndex } from "../../problem/sorting.js";
-import { generousBudget } from "../../problem/tolerance.js";
+import { generousBudget, roundedUp } from "../../problem/tolerance.js";
 import type { Fleet } from "../../solver/fleet.js";
 import { MOST_LISTED, type EventKind, type EventValue, type PaperObserver } from "../events.js";
 import type { Decider } from "../test-run.js";
@@ -19,7 +19,7 @@ export class Interval {
 
   /** Tests max |y| first: it is often λ* itself, and below it the curves do not exist. */
   constructor(
-    fleet: Fleet,
+    private readonly fleet: Fleet,
     readonly observer: PaperObserver | undefined,
   ) {
     this.decider = sortingDecider(fleet);
@@ -48,6 +48,13 @@ export class Interval {
     this.batch(kind, step, [lambda], describe, (inside) => {
       if (inside.length > 0) this.record(lambda, true);
     });
+  }
+
+  /** For when every λ inside proves feasible: λ* is then the lower end, which failed its test by rounding alone. */
+  closeAtLow(): void {
+    const { maxSlack, maxWeight } = this.fleet.problem;
+    const lambda = roundedUp(this.low, maxSlack, maxWeight);
+    if (lambda < this.high) this.test(lambda);
   }
 
   private batch(

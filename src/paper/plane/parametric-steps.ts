@@ -151,7 +151,10 @@ export class ParametricSteps {
       hasReached = (point) => this.holds(meets(point));
     }
     while (this.barrier < end.length && hasReached(end[this.barrier], slack[this.barrier])) this.barrier++;
-    if (this.barrier === end.length) return false;
+    if (this.barrier === end.length) {
+      interval.closeAtLow();
+      return false;
+    }
     // The paper leaves out that a rising R becomes a constant when it lands in a gap.
     if (!hasReached(start[this.barrier], 0)) this.frontier = constantCurve(start[this.barrier], range);
     return true;

@@ -7,6 +7,8 @@ import { estimateBox } from "./text-size.js";
 
 const DEFAULT_SIZE = { width: 800, height: 400 };
 
+const EMPTY_GROUP = /<g(?: [^>]*)?\/>|<g(?: [^>]*[^/>])?><\/g>/g;
+
 interface PlotlyInPage {
   newPlot(element: unknown, figure: unknown): Promise<unknown>;
   purge(element: unknown): void;
@@ -41,7 +43,7 @@ function tidy(svg: string): string {
         return ` class="${styles.get(style)}"`;
       });
   let body = svg.replace(/<[a-z](?:"[^"]*"|[^">])*>/g, tidyTag);
-  for (let before = ""; before !== body;) [before, body] = [body, body.replace(/<g(?: [^>]*)?(?:\/>|><\/g>)/g, "")];
+  for (let before = ""; before !== body;) [before, body] = [body, body.replace(EMPTY_GROUP, "")];
   const sheet = [...styles].map(([style, name]) => `.${name}{${style}}`).join("");
   return body.replace(/<\/svg>$/, () => `<style>${sheet}</style></svg>`);
 }

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -73,4 +73,24 @@ test("a busy kernel does not outlive a runner that is killed", async () => {
 
 test("a kernel that cannot start says so", async () => {
   await expect(Kernel.start({ cwd: join(scratchProject(), "absent") })).rejects.toThrow("The kernel did not start");
+});
+
+test("a signal ends the run, and the cells that it cut off count as not run", async () => {
+  const [controller, started] = [new AbortController(), join(scratchProject(), "started")];
+  const spin = `require("fs").writeFileSync(${JSON.stringify(started)}, ""); for (;;);`;
+  const run = runNotebook(notebookOf("1", spin, "2"), { keepGoing: true, signal: controller.signal });
+  await expect.poll(() => existsSync(started), { timeout: 90_000 }).toBe(true);
+  controller.abort();
+  expect(statuses(await run)).toEqual(["ok", "not-run", "not-run"]);
+});
+
+test("a kernel can be stopped while a flood of its output is still being read", async () => {
+  const kernel = await Kernel.start();
+  const sent = join(scratchProject(), "sent");
+  const flood = `for (let i = 0; i < 30000; i++) console.log(i); require("fs").writeFileSync(${JSON.stringify(sent)}, "");`;
+  const execution = kernel.execute(flood, { outputLimitBytes: 1000 });
+  // Blocking lets the backlog build up. The fault that this guards against is an unhandled rejection.
+  const [asleep, deadline] = [new Int32Array(new SharedArrayBuffer(4)), Date.now() + 90_000];
+  while (!existsSync(sent) && Date.now() < deadline) Atomics.wait(asleep, 0, 0, 50);
+  expect((await execution).status).toBe("output-limit");
 });

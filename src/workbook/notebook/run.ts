@@ -8,6 +8,8 @@ export interface RunOptions extends KernelOptions, Omit<CellOptions, "stopOnErro
    * succeeded, so that one endless loop does not cost the cells after it.
    */
   keepGoing?: boolean;
+  /** Ends the kernel. The cell that was running, and those after it, count as not run. */
+  signal?: AbortSignal;
 }
 
 export interface CellResult {
@@ -33,21 +35,29 @@ export async function runNotebook(original: Notebook, options: RunOptions = {}):
   const failed: CellResult[] = [];
   const succeeded: string[] = [];
   let executionCount = 0;
+  const { signal } = options;
   let kernel = await Kernel.start(options);
+  const stop = () => void kernel.stop();
+  signal?.addEventListener("abort", stop);
   try {
     for (const [index, cell] of notebook.cells.entries()) {
       if (cell.cell_type !== "code") continue;
       Object.assign(cell, { outputs: [], execution_count: null });
-      if (failed.length > 0 && !options.keepGoing) {
+      if (signal?.aborted || (failed.length > 0 && !options.keepGoing)) {
         results.push({ index, status: "not-run" });
         continue;
       }
       if (!kernel.alive && options.keepGoing) {
         await kernel.stop();
         kernel = await Kernel.start(options);
+        if (signal?.aborted) await kernel.stop();
         for (const source of succeeded) await kernel.execute(source, options);
       }
       const { status, outputs, failure } = await kernel.execute(cell.source, options);
+      if (signal?.aborted && status === "died") {
+        results.push({ index, status: "not-run" });
+        continue;
+      }
       Object.assign(cell, { outputs, execution_count: ++executionCount });
       const result = { index, status, failure };
       results.push(result);
@@ -55,6 +65,7 @@ export async function runNotebook(original: Notebook, options: RunOptions = {}):
       else if (status !== "error" || !hasTag(cell, "raises-exception")) failed.push(result);
     }
   } finally {
+    signal?.removeEventListener("abort", stop);
     await kernel.stop();
   }
   return { notebook, results, failed };

@@ -38,4 +38,6 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<{ comma
   },
   decide: { summary: "Say whether a budget for the largest move is enough", load: () => import("./decide.js") },
   verify: { summary: "Check a stored solution: the cover, the moves and the proof", load: () => import("./verify.js") },
+  release: { summary: "Make the students' folder of an assignment", load: () => import("./release.js") },
+  grade: { summary: "Grade a folder of submissions into a gradebook and feedback", load: () => import("./grade.js") },
 };

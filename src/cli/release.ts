@@ -1,0 +1,46 @@
+import { readAssignment } from "../classroom/assignment.js";
+import { claimFolder } from "../classroom/folders.js";
+import { release } from "../classroom/release.js";
+import { counted } from "../problem/format.js";
+import { ABOUT_SOURCE, LIMIT_FLAGS, loadGrader, readLimits, untilInterrupted } from "./classroom.js";
+import { EXIT, type Command } from "./command.js";
+import { say, tell } from "./terminal.js";
+
+export const command: Command = {
+  operands: ["SOURCE"],
+  flags: {
+    out: { value: "FOLDER", help: "A new or empty folder for the students (default handout)" },
+    "no-check": { help: "Do not first run the model solution against the tests" },
+    ...LIMIT_FLAGS,
+  },
+  epilogue: `${ABOUT_SOURCE}
+Exit status 1 means that the model solution fails a test; nothing is released then.
+
+Example:
+  barrier-coverage release notebooks/assignments/1-greedy.ipynb --out ../week-1`,
+  async run(args) {
+    const [limits, out] = [readLimits(args), args.text("out") ?? "handout"];
+    const assignment = readAssignment(args.operands[0]);
+    claimFolder(out, [assignment.source]);
+    return untilInterrupted(async (signal) => {
+      if (!args.has("no-check")) {
+        const { markModelSolution } = await loadGrader();
+        tell("Running the model solution…");
+        const { marks } = await markModelSolution(assignment, { ...limits, signal });
+        const failures = marks.flatMap(({ key, reason, work }) =>
+          reason ? [`  ${key}: ${work.find(({ failure }) => failure)?.failure ?? reason}`] : [],
+        );
+        if (failures.length > 0) {
+          tell(["The model solution fails its own tests, so nothing was released:", ...failures].join("\n"));
+          return EXIT.no;
+        }
+      }
+      release(assignment, out);
+      await say(
+        `Released ${counted(assignment.notebooks.length, "notebook")} to ${out}. Students run npm start there.`,
+      );
+      if (assignment.extras.size > 0) await say(`Copied as they are: ${[...assignment.extras.keys()].join(", ")}`);
+      return EXIT.yes;
+    });
+  },
+};

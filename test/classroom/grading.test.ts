@@ -1,0 +1,137 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readAssignment } from "../../src/classroom/assignment.js";
+import { grade } from "../../src/classroom/grading/grade.js";
+import { gradebookCsv } from "../../src/classroom/grading/gradebook.js";
+import { restore } from "../../src/classroom/grading/restore.js";
+import { findWork, listSubmissions } from "../../src/classroom/grading/submissions.js";
+import { studentCopy } from "../../src/classroom/student-copy.js";
+import { code, markdown, notebookOf, scratchProject } from "../support/projects.js";
+import { ASSIGNMENTS, RIGHT, submissionOf, WRONG } from "./answers.js";
+import { command, nbgrader, readCsv, tinySource } from "./support.js";
+
+const asFiles = (notebooks) =>
+  Object.fromEntries(Object.entries(notebooks).map(([path, notebook]) => [path, JSON.stringify(notebook)]));
+
+async function gradeOwn(source, submissions, options, extras = {}) {
+  const folder = scratchProject({ ...asFiles({ "source/own.ipynb": source, ...submissions }), ...extras });
+  const assignment = readAssignment(join(folder, "source"));
+  const { results, gradebook } = await grade(assignment, join(folder, "in"), join(folder, "out"), options);
+  return { results, rows: readCsv(gradebook), folder };
+}
+
+test("over all four assignments, the model gets everything, and the blank and the wrong nothing", async () => {
+  const assignment = readAssignment(ASSIGNMENTS);
+  const choices = { blank: () => undefined, model: () => RIGHT, wrong: (id) => WRONG[id] };
+  const files = Object.entries(choices).flatMap(([student, choose]) =>
+    assignment.notebooks.map(({ path, notebook }) => [
+      `in/${student}/notebooks/${path}`,
+      submissionOf(notebook, student, choose),
+    ]),
+  );
+  const folder = scratchProject(asFiles(Object.fromEntries(files)));
+  const { results } = await grade(assignment, join(folder, "in"), join(folder, "out"), { timeoutSeconds: 120 });
+
+  const [blank, model, wrong] = results;
+  expect(results.map(({ status, notes }) => [status, notes])).toEqual(Array(3).fill(["graded", []]));
+  expect(model.marks.filter(({ score, points }) => score !== points)).toEqual([]);
+  for (const { key, reason } of blank.marks) expect(reason, key).toContain("Not written yet");
+  for (const { key, reason } of wrong.marks) expect(reason, key).toContain("CheckFailed: This does not hold");
+  const totals = readCsv(join(folder, "out/gradebook.csv")).map(({ score, max_score }) => `${score}/${max_score}`);
+  expect(totals).toEqual(["0/80", "80/80", "0/80"]);
+  const page = readFileSync(join(folder, "out/feedback/wrong.html"), "utf8");
+  expect(page.match(/<img /g)).toHaveLength(Object.keys(WRONG).length);
+}, 600_000);
+
+test("the seed is the id of the submission, so a copied notebook does not pay", async () => {
+  const source = notebookOf(
+    code(`import { myDice, signIn } from "barrier-coverage/classroom";`, nbgrader("set-up", { locked: true })),
+    `signIn("");`,
+    code("const mine = 0;", nbgrader("mine-answer", { solution: true })),
+    code(
+      `if (mine !== myDice("n").whole(0, 1e9)) throw new Error("not yours");`,
+      nbgrader("mine", { grade: true, points: 1 }),
+    ),
+  );
+  const { myDice, signIn } = await import("../../src/classroom/index.js");
+  signIn("student-01");
+  const work = submissionOf(source, "student-01", () => () => `const mine = ${myDice("n").whole(0, 1e9)};`);
+  const { rows } = await gradeOwn(source, { "in/Student-01.ipynb": work, "in/student-02.ipynb": work });
+  expect(rows.map(({ score, notes }) => [score, notes])).toEqual([
+    ["1", ""],
+    ["0", `The notebook signs in as "student-01"; it was graded as "student-02".`],
+  ]);
+});
+
+test("an instructor's data files are there, and written answers are left for a person", async () => {
+  const essay = (id) => ({
+    ...markdown("Because."),
+    metadata: nbgrader(id, { grade: true, solution: true, points: 4 }),
+  });
+  const reads = `if (require("fs").readFileSync("data/key.txt", "utf8") !== "7") throw new Error("no data");`;
+  const source = notebookOf(code(reads, nbgrader("data", { grade: true, points: 0.5 })), essay("why"), essay("how"));
+  const work = studentCopy(source);
+  work.cells[1].source = "It is <b>so</b>.";
+  const { rows, folder } = await gradeOwn(source, { "in/a.ipynb": work }, {}, { "source/data/key.txt": "7" });
+  expect(rows[0]).toMatchObject({ score: "0.5", status: "needs-marking", "own/why": "", "own/how": "0" });
+  expect(readFileSync(join(folder, "out/feedback/a.html"), "utf8")).toContain("It is &#60;b&#62;so");
+});
+
+test("a test that is never reached does not score", async () => {
+  const source = notebookOf(code("1;", nbgrader("free-points", { grade: true, points: 1 })));
+  const work = studentCopy(source);
+  work.cells.unshift(...Array(20).fill(code("await new Promise(() => {});")));
+  const { results } = await gradeOwn(source, { "in/a.ipynb": work }, { timeoutSeconds: 1 });
+  expect(results[0].marks).toMatchObject([{ score: 0, reason: expect.stringContaining("Not run") }]);
+  expect(results[0].notes).toContain("The notebook ran out of time.");
+});
+
+test("answers are found by cell id when an editor has dropped the metadata, and in any order", () => {
+  const source = tinySource();
+  const cells = source.cells.map((cell) => ({ ...cell, metadata: {} })).reverse();
+  const restored = restore(source, { ...source, cells });
+  const codeOf = (list) => list.filter(({ cell_type }) => cell_type === "code").map((cell) => cell.source);
+  expect(codeOf(restored.cells.map(({ cell }) => cell))).toEqual(codeOf(source.cells));
+  expect(restored.notes).toEqual([]);
+});
+
+test("of several versions, the one with the handed-out name is graded, and a note says so", () => {
+  const notebook = tinySource();
+  const paths = ["a/t (1).ipynb", "a/week/t.ipynb", "a/.ipynb_checkpoints/t.ipynb", "a/next.ipynb"];
+  const folder = scratchProject(asFiles(Object.fromEntries(paths.map((path) => [path, notebook]))));
+  const found = findWork(folder, listSubmissions(folder).submissions[0], { path: "t.ipynb", notebook }, ["next.ipynb"]);
+  expect(found.notes).toEqual(["Graded a/week/t.ipynb, and not a/t (1).ipynb."]);
+});
+
+test("the gradebook's format stays as it is", () => {
+  const marks = (...scores) => scores.map((score, at) => ({ key: `week/q${at}`, points: 0.1 * (at + 1), score }));
+  const rows = [
+    { student: "007", status: "graded", notes: [], feedback: "feedback/007.html", marks: marks(0.1, 0.2) },
+    { student: "@é", status: "not-graded", notes: ["One,", 'two\n"2"'], feedback: "f", marks: marks(undefined, 0) },
+  ];
+  expect(gradebookCsv(rows).split("\n")).toEqual([
+    "\ufeffstudent,score,max_score,status,notes,feedback,week/q0,week/q1",
+    "007,0.3,0.3,graded,,feedback/007.html,0.1,0.2",
+    `"'@é",,0.3,not-graded,"One, two ""2""",f,,0`,
+    "",
+  ]);
+});
+
+test.each([
+  [["nowhere.ipynb", "in"], "Cannot read nowhere.ipynb"],
+  [["in/a.ipynb", "in"], "is a student's copy"],
+  [["own.ipynb", "own.ipynb"], "is not a folder"],
+  [["own.ipynb", "empty"], "holds no submission"],
+  [["own.ipynb", "in", "--out", "in/marks"], "lies within in"],
+  [["own.ipynb", "in", "--out", "empty/.keep"], "is in use"],
+  [["own.ipynb", "in", "--jobs", "0"], "--jobs is 0"],
+  [["own.ipynb", "in", "--timeout", "0"], "--timeout is 0"],
+  [["own.ipynb", "in", "--memory", "64"], "--memory is 64"],
+])("grade %j is refused", async (args, message) => {
+  const files = asFiles({ "own.ipynb": tinySource(), "in/a.ipynb": studentCopy(tinySource()) });
+  const { status, stderr } = await command(["grade", ...args], {
+    cwd: scratchProject({ ...files, "empty/.keep": "" }),
+  });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+});

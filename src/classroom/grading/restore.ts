@@ -67,7 +67,8 @@ export function restore(source: Notebook, submitted: Notebook): { cells: Restore
     const isIntact =
       version?.cell_type === origin.cell_type && handedOut.some((text) => sameText(text, version.source));
     if (!isIntact && origin.cell_type === "code") {
-      notes.add(`The cell "${id}" was ${version ? "edited" : "deleted"}; the instructor's was run instead.`);
+      const change = version ? "edited, here or in the source" : "deleted";
+      notes.add(`The cell "${id}" was ${change}; the instructor's was run instead.`);
     }
     return [{ cell: bare(origin, origin.source), origin }];
   }

@@ -176,7 +176,8 @@ export class Deployment {
     return drawn.map((sensor) => {
       const together = [...x.keys()].filter((other) => x[other] === x[sensor] && y[other] === y[sensor]);
       const carries = together.find((other) => drawn.includes(other)) === sensor;
-      return carries ? together.map((other) => escapeLabel(sensorName(this.instance, other))).join(", ") : "";
+      // An empty text would make Plotly drop labels between a slider's frames.
+return carries ? together.map((other) => escapeLabel(sensorName(this.instance, other))).join(", ") : " ";
     });
   }
 

@@ -177,7 +177,7 @@ export class Deployment {
       const together = [...x.keys()].filter((other) => x[other] === x[sensor] && y[other] === y[sensor]);
       const carries = together.find((other) => drawn.includes(other)) === sensor;
       // An empty text would make Plotly drop labels between a slider's frames.
-return carries ? together.map((other) => escapeLabel(sensorName(this.instance, other))).join(", ") : " ";
+      return carries ? together.map((other) => escapeLabel(sensorName(this.instance, other))).join(", ") : " ";
     });
   }
 

@@ -55,12 +55,17 @@ function fromRows(rows: unknown[], table: string, field: string, rule: Rule, sha
   return column;
 }
 
+function firstOutside(values: Float64Array, least: number, most: number): number {
+  for (let i = 0; i < values.length; i++) if (!(values[i] >= least && values[i] <= most)) return i;
+  return -1;
+}
+
 function fromColumn(values: unknown, name: string, rule: Rule): Float64Array {
   if (!isList(values)) throw badValue(name, values, "give an array or Float64Array of numbers");
   const refuse = (i: number): InputError => badValue(`${name}[${i}]`, values[i], rule.fix);
   if (values instanceof Float64Array) {
-    const { least, most } = rule;
-    for (let i = 0; i < values.length; i++) if (!(values[i] >= least && values[i] <= most)) throw refuse(i);
+    const outside = firstOutside(values, rule.least, rule.most);
+    if (outside >= 0) throw refuse(outside);
     return values;
   }
   const column = new Float64Array(values.length);

@@ -27,7 +27,8 @@ export class Problem implements Barriers {
   ) {
     ({ range: this.range, start: this.start, end: this.end, slack: this.slack } = barriers);
     this.maxSlack = largest(this.slack);
-    [this.highest, this.maxHeight] = highestSensor(y, weights);
+    this.highest = highestSensor(y, weights);
+    this.maxHeight = this.highest < 0 ? 0 : Math.abs(y[this.highest]) * (weights?.[this.highest] ?? 1);
     this.planar = this.maxHeight > 0;
     this.weighted = weights?.some((weight) => weight !== 1) ?? false;
     this.maxWeight = (weights && largest(weights)) || 1;
@@ -56,16 +57,18 @@ function readBarriers(barriers: unknown, range: number): Barriers {
   return arrangeBarriers(start, end, range);
 }
 
-function highestSensor(y: Float64Array, weight: Float64Array | undefined): [index: number, height: number] {
+/** −1 if all are on the line. */
+function highestSensor(y: Float64Array, weight: Float64Array | undefined): number {
   let highest = -1;
-  let maxHeight = 0;
+  let most = 0;
   for (let i = 0; i < y.length; i++) {
+    if (y[i] === 0) continue;
     const height = Math.abs(y[i]) * (weight ? weight[i] : 1);
-    if (height <= maxHeight) continue;
+    if (height <= most) continue;
     highest = i;
-    maxHeight = height;
+    most = height;
   }
-  return [highest, maxHeight];
+  return highest;
 }
 
 /** @throws InputError for the first fault found. */

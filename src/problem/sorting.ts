@@ -1,5 +1,7 @@
 /** Sorting and searching of float keys that carry an integer, in typed arrays. */
 
+import { keepShape } from "./keep-shape.js";
+
 const INSERTION_LIMIT = 24;
 /** Few enough that scattering into them stays within the cache. */
 const MOST_BUCKETS = 2048;
@@ -15,7 +17,7 @@ export const allocateKeyed = (length: number): Keyed => ({
   ids: new Int32Array(length),
 });
 
-function insertionSort({ keys, ids }: Keyed, from: number, to: number): void {
+function insertionSort(keys: Float64Array, ids: Int32Array, from: number, to: number): void {
   for (let i = from + 1; i < to; i++) {
     const key = keys[i];
     if (keys[i - 1] <= key) continue;
@@ -27,6 +29,54 @@ function insertionSort({ keys, ids }: Keyed, from: number, to: number): void {
     }
     keys[at] = key;
     ids[at] = id;
+  }
+}
+
+// Each loop has a function to itself. V8 compiles a long loop while it runs, and would drop that code at the next loop.
+
+function extentOf(keys: Float64Array, count: number): { least: number; most: number } {
+  let least = keys[0];
+  let most = least;
+  for (let i = 0; i < count; i++) {
+    const key = keys[i];
+    least = key < least ? key : least;
+    most = key > most ? key : most;
+  }
+  return { least, most };
+}
+
+function countInto(sizes: Int32Array, keys: Float64Array, count: number, least: number, density: number): void {
+  for (let i = 0; i < count; i++) sizes[((keys[i] - least) * density) | 0]++;
+}
+
+/** Returns the largest size. */
+function sizesToStarts(sizes: Int32Array, buckets: number, at: number): number {
+  let fullest = 0;
+  for (let bucket = 0, start = at; bucket < buckets; bucket++) {
+    const size = sizes[bucket];
+    if (size > fullest) fullest = size;
+    sizes[bucket] = start;
+    start += size;
+  }
+  return fullest;
+}
+
+/** Leaves each bucket's start moved on to its end. */
+function scatter(
+  starts: Int32Array,
+  keys: Float64Array,
+  ids: Int32Array | null,
+  count: number,
+  least: number,
+  density: number,
+  targetKeys: Float64Array,
+  targetIds: Int32Array,
+): void {
+  for (let i = 0; i < count; i++) {
+    const key = keys[i];
+    const slot = starts[((key - least) * density) | 0]++;
+    targetKeys[slot] = key;
+    targetIds[slot] = ids === null ? i : ids[i];
   }
 }
 
@@ -44,7 +94,7 @@ export class KeySorter {
     if (count > INSERTION_LIMIT && this.distribute(keys, null, count, target, 0, 0)) return;
     target.keys.set(keys.subarray(0, count));
     for (let i = 0; i < count; i++) target.ids[i] = i;
-    insertionSort(target, 0, count);
+    insertionSort(target.keys, target.ids, 0, count);
   }
 
   /** Sorts `count` keys into `target` from `at` on. False, with nothing written, if they are too close to tell apart. */
@@ -56,36 +106,18 @@ export class KeySorter {
     at: number,
     depth: number,
   ): boolean {
-    let least = keys[0];
-    let most = least;
-    for (let i = 0; i < count; i++) {
-      if (keys[i] < least) least = keys[i];
-      if (keys[i] > most) most = keys[i];
-    }
+    const { least, most } = extentOf(keys, count);
     const capacity = depth === 0 ? this.firstBuckets : MOST_BUCKETS;
     const buckets = Math.min(2 * count, capacity);
     const density = (buckets - 1) / (most - least);
     if (density === Infinity) return false;
 
-    const ends = (this.bucketEnds[depth] ??= new Int32Array(capacity));
-    ends.fill(0, 0, buckets);
-    for (let i = 0; i < count; i++) ends[((keys[i] - least) * density) | 0]++;
-    let crowded = false;
-    for (let bucket = 0, start = at; bucket < buckets; bucket++) {
-      const size = ends[bucket];
-      if (size > INSERTION_LIMIT) crowded = true;
-      ends[bucket] = start;
-      start += size;
-    }
-    const { keys: targetKeys, ids: targetIds } = target;
-    for (let i = 0; i < count; i++) {
-      const key = keys[i];
-      const slot = ends[((key - least) * density) | 0]++;
-      targetKeys[slot] = key;
-      targetIds[slot] = ids === null ? i : ids[i];
-    }
-    if (crowded) this.refine(target, at, buckets, depth);
-    else insertionSort(target, at, at + count);
+    const ends = (this.bucketEnds[depth] ??= new Int32Array(capacity)).fill(0, 0, buckets);
+    countInto(ends, keys, count, least, density);
+    const fullest = sizesToStarts(ends, buckets, at);
+    scatter(ends, keys, ids, count, least, density, target.keys, target.ids);
+    if (fullest > INSERTION_LIMIT) this.refine(target, at, buckets, depth);
+    else insertionSort(target.keys, target.ids, at, at + count);
     return true;
   }
 
@@ -101,10 +133,10 @@ export class KeySorter {
       keys.set(data.keys.subarray(start, start + size));
       ids.set(data.ids.subarray(start, start + size));
       if (!this.distribute(keys, ids, size, data, start, depth + 1)) continue;
-      insertionSort(data, unsorted, start);
+      insertionSort(data.keys, data.ids, unsorted, start);
       unsorted = start + size;
     }
-    insertionSort(data, unsorted, ends[buckets - 1]);
+    insertionSort(data.keys, data.ids, unsorted, ends[buckets - 1]);
   }
 }
 
@@ -144,3 +176,5 @@ export function seek(sorted: Float64Array, value: number, hint: number): number 
   }
   return from;
 }
+
+keepShape(new KeySorter());

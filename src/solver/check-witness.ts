@@ -82,7 +82,8 @@ export function findReachers(problem: Problem, runs: readonly PointRun[], budget
     sensor.x = problem.x[i];
     sensor.y = problem.y[i];
     if (problem.weighted) sensor.weight = problem.weight[i];
-    if (coversAny()) reachers.push(i);
+    const cannotLand = Math.abs(sensor.y) * sensor.weight > budget;
+    if (!cannotLand && coversAny()) reachers.push(i);
   }
   return reachers;
 }

@@ -1,6 +1,6 @@
 import type { Barriers } from "../problem/barriers.js";
 import type { SpareRule } from "../problem/instance.js";
-import type { Problem } from "../problem/problem.js";
+import { toProblem, type Problem } from "../problem/problem.js";
 import { costToBridge, costToReach, reachOf } from "../problem/reach.js";
 import { seek, sortedWithIndices } from "../problem/sorting.js";
 
@@ -81,6 +81,11 @@ export class Fleet {
     return this.keepsOrder ? lambda : reachOf(lambda, this.height(sensor), this.weight(sensor));
   }
 
+  /** The least budget that gets this many sensors to the line. */
+  costToLand(count: number): number {
+    return this.heights === null ? 0 : sortedWithIndices(this.heights).keys[count - 1];
+  }
+
   costToReach(sensor: number, distance: number): number {
     return costToReach(distance, this.height(sensor), this.weight(sensor));
   }
@@ -89,3 +94,6 @@ export class Fleet {
     return costToBridge(distance, this.height(a), this.weight(a), this.height(b), this.weight(b));
   }
 }
+
+/** The fleet of the instances given to `keepShape`. */
+export const EMPTY_FLEET = Fleet.of(toProblem({ range: 0.5, sensors: [], barriers: [] }), "move");

@@ -1,3 +1,5 @@
+import { keepShape } from "../problem/keep-shape.js";
+import { EMPTY_FLEET } from "./fleet.js";
 import type { Barriers } from "../problem/barriers.js";
 
 /** The `leader` of a chain that begins at a barrier's start. */
@@ -75,3 +77,5 @@ export class Frontier {
     if (this.at < start[k]) this.restart(start[k], NO_LEADER);
   }
 }
+
+keepShape(new Frontier(EMPTY_FLEET.barriers));

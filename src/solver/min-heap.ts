@@ -1,3 +1,5 @@
+import { keepShape } from "../problem/keep-shape.js";
+
 /** A binary heap of float keys that carry an integer. */
 export class MinHeap {
   size = 0;
@@ -47,3 +49,5 @@ export class MinHeap {
     ids[at] = id;
   }
 }
+
+keepShape(new MinHeap(0));

@@ -57,7 +57,6 @@ const WORTH_A_SHADOW = 1000;
  */
 export function lowerBound(fleet: Fleet, sensorsNeeded: number): number {
   if (sensorsNeeded === 0 || !fleet.problem.planar) return fleet.floor;
-  const landing =
-    fleet.spare === "move" ? fleet.floor : fleet.x.map((_, sensor) => fleet.height(sensor)).sort()[sensorsNeeded - 1];
+  const landing = fleet.spare === "move" ? fleet.floor : fleet.costToLand(sensorsNeeded);
   return fleet.size < WORTH_A_SHADOW || fleet.problem.weighted ? landing : optimumOf(fleet.shadow(), landing);
 }

@@ -1,6 +1,7 @@
+import { keepShape } from "../problem/keep-shape.js";
 import { seek } from "../problem/sorting.js";
 import { CLOSED_GAP } from "../problem/tolerance.js";
-import type { Fleet } from "./fleet.js";
+import { EMPTY_FLEET, type Fleet } from "./fleet.js";
 import type { Placement } from "./results.js";
 
 /** Sensors on the line, from left to right. */
@@ -16,7 +17,16 @@ export interface Stations {
 export function releaseSpares(fleet: Fleet, cover: Stations): Placement {
   const line = new Line(fleet, cover);
   line.releaseAll();
-  return line.toPlacement();
+  return { positions: line.positions(), used: line.used() };
+}
+
+function restingPlaces({ problem: { x, y }, spare }: Fleet): number[] {
+  const allLand = spare === "move";
+  // Growing a list that already holds a float allocates once; `new Array(size)` would be converted.
+  const positions = [NaN];
+  positions.length = x.length;
+  for (let i = 0; i < x.length; i++) positions[i] = allLand || y[i] === 0 ? x[i] : NaN;
+  return positions;
 }
 
 class Line {
@@ -34,7 +44,8 @@ class Line {
     const { sensors, positions } = cover;
     this.atHome = new Uint8Array(fleet.size);
     this.held = new Uint8Array(sensors.length);
-    for (let sensor = 0; sensor < fleet.size; sensor++) this.atHome[sensor] = +this.restsOnLine(sensor);
+    if (fleet.spare === "move") this.atHome.fill(1);
+    else for (let sensor = 0; sensor < fleet.size; sensor++) this.atHome[sensor] = +this.restsOnLine(sensor);
     for (let station = 0; station < sensors.length; station++) {
       const sensor = sensors[station];
       if (positions[station] === fleet.x[sensor] && this.atHome[sensor]) continue;
@@ -113,28 +124,25 @@ class Line {
     return false;
   }
 
-  toPlacement(): Placement {
-    const { atHome, held } = this;
-    const { size, inputIndex, problem } = this.fleet;
+  /** Where each input sensor ends. */
+  positions(): number[] {
+    const { held } = this;
+    const { inputIndex } = this.fleet;
     const { sensors, positions: stations } = this.cover;
-    const { x, y } = problem;
-    const allLand = this.fleet.spare === "move";
-    // Growing a list that already holds a float allocates once; `new Array(size)` would be converted.
-    const positions = [NaN];
-    positions.length = size;
-    for (let i = 0; i < size; i++) positions[i] = allLand || y[i] === 0 ? x[i] : NaN;
+    const positions = restingPlaces(this.fleet);
     for (let station = 0; station < sensors.length; station++) {
       if (held[station]) positions[inputIndex[sensors[station]]] = stations[station];
     }
-    return { positions, used: this.chooseUsed(atHome, held) };
+    return positions;
   }
 
   /** Walks the line, keeping a sensor only if the next one would leave a gap after the last one kept. */
-  private chooseUsed(atHome: Uint8Array, held: Uint8Array): number[] {
+  used(): number[] {
+    const { atHome, held } = this;
     const { x, size, inputIndex } = this.fleet;
     const { range } = this.fleet.barriers;
     const { sensors, positions } = this.cover;
-    const used = new Array<number>(size);
+    const used = new Array<number>(sensors.length);
     let count = 0;
     let covered = -Infinity;
     let candidate = -1;
@@ -159,3 +167,5 @@ class Line {
     return used;
   }
 }
+
+keepShape(new Line(EMPTY_FLEET, { sensors: new Int32Array(0), positions: new Float64Array(0) }));

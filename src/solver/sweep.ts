@@ -1,7 +1,8 @@
+import { keepShape } from "../problem/keep-shape.js";
 import { allocateKeyed, KeySorter, type Keyed } from "../problem/sorting.js";
 import { generousBudget } from "../problem/tolerance.js";
 import { costToAttach, costToExtend, type Chain } from "./chain-cost.js";
-import type { Fleet } from "./fleet.js";
+import { EMPTY_FLEET, type Fleet } from "./fleet.js";
 import { Frontier, NO_LEADER } from "./frontier.js";
 import { MinHeap } from "./min-heap.js";
 
@@ -29,12 +30,17 @@ export type Sweep = (lambda: number, carryOn: boolean) => Pass;
 /** The default feasibility test. It keeps its working memory from one pass to the next. */
 export function createSweep(fleet: Fleet): Sweep {
   if (fleet.keepsOrder) {
-    const identity = new Int32Array(fleet.size);
-    for (let i = 0; i < identity.length; i++) identity[i] = i;
+    const identity = countingUp(fleet.size);
     return (lambda, carryOn) => sweepLine(fleet, lambda, carryOn, identity);
   }
   const plane = new PlaneSweep(fleet);
   return (lambda, carryOn) => plane.run(lambda, carryOn);
+}
+
+function countingUp(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
 }
 
 /** When a pass has spent every sensor, its last chain is strained too: it has to finish the barriers. */
@@ -168,3 +174,5 @@ class PlaneSweep {
     return spent === count ? withNoneToSpare(pass, fleet, frontier) : pass;
   }
 }
+
+keepShape(new PlaneSweep(EMPTY_FLEET));

@@ -8,6 +8,8 @@ import { exercisesOf, totalOf } from "../../src/classroom/grading/results.js";
 import { formatNotebook } from "../../src/workbook/notebook/format.js";
 import { ASSIGNMENTS, RIGHT, submissionOf, WRONG } from "../classroom/answers.js";
 
+import { figure, startTable } from "./measure.js";
+
 const STUDENTS = 30;
 
 /** By the student's number. Each spoils the second exercise; the loop runs to the default time-out. */
@@ -25,7 +27,7 @@ function answerOf(number: number, id: string, place: number) {
  * Grades a class of 30 on the first assignment with the default settings, from reading the source to the last page.
  * @throws If any mark is not the one that the submission was built to get.
  */
-export async function benchmarkGrading(): Promise<{ submissions: number; seconds: number; cores: number }> {
+export async function benchGrading(_settings, targets) {
   const file = join(ASSIGNMENTS, "1-greedy.ipynb");
   const [source] = readAssignment(file).notebooks;
   const folder = mkdtempSync(join(tmpdir(), "barrier-coverage-class-"));
@@ -44,7 +46,8 @@ export async function benchmarkGrading(): Promise<{ submissions: number; seconds
 
     const scores = results.map(({ marks }) => totalOf(marks, "score"));
     if (String(scores) !== String(due)) throw new Error(`The class scored ${scores}, and should have scored ${due}.`);
-    return { submissions: STUDENTS, seconds, cores: jobs };
+    startTable("Grading", ["submissions", "cores", "seconds"])([STUDENTS, jobs, figure(seconds)]);
+    targets.atMost("grading 30 submissions, seconds", seconds, 180);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

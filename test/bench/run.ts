@@ -1,12 +1,13 @@
-/** npm run bench -- [default] [paper] [command] [--sizes 1e4,1e5,1e6] [--seed N] */
+/** npm run bench -- [default] [paper] [command] [grading] [--sizes 1e4,1e5,1e6] [--seed N] */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCommand } from "./command.js";
 import { benchDefaultMethod } from "./default-method.js";
+import { benchGrading } from "./grading.js";
 import { Targets } from "./measure.js";
 import { benchPaperMethods } from "./paper-methods.js";
 
-const PARTS = { default: benchDefaultMethod, paper: benchPaperMethods, command: benchCommand };
+const PARTS = { default: benchDefaultMethod, paper: benchPaperMethods, command: benchCommand, grading: benchGrading };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,11 +1,9 @@
 import Papa from "papaparse";
+import { FORMULA } from "../../io/plan/write-plan.js";
 import { totalOf, type StudentResult } from "./results.js";
 
 /** A stored format: these keep their names, meanings and places. One column for each exercise follows them. */
 const COLUMNS = ["student", "score", "max_score", "status", "notes", "feedback"];
-
-/** Text that a spreadsheet would run as a formula. It gets an apostrophe in front. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 
 /** @param rows Each student's result, with the path of their feedback page. */
 export function gradebookCsv(rows: (StudentResult & { feedback: string })[]): string {

@@ -26,9 +26,12 @@ export function requirePlanPath(path: string, deployment: LoadedDeployment): voi
   requireWritable(path, deployment.inputs);
 }
 
+/** Text that a spreadsheet would run as a formula. */
+export const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
+
 /** A spreadsheet would run an id such as =1+1, quoted or not. An apostrophe in front keeps it text. */
 function csvText(text: string): string {
-  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) && Number.isNaN(plainNumber(text)) ? `'${text}` : text;
+  const inert = FORMULA.test(text) && Number.isNaN(plainNumber(text)) ? `'${text}` : text;
   // Semicolons and tabs are quoted too, since some spreadsheets split at them.
   return /^[\w#.-]*$/.test(inert) ? inert : Papa.unparse([[inert]], { quotes: /[;\t]/.test(inert) });
 }

@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { SetupError } from "./install.js";
 
 /** @param {string} project */
@@ -13,6 +14,31 @@ function fingerprint(project) {
     if (statSync(file, { throwIfNoEntry: false })?.isFile()) hash.update(`${name}\0`).update(readFileSync(file));
   }
   return hash.digest("hex");
+}
+
+/**
+ * Joins the command's modules into a few files. Loading them one by one takes a sixth of a run on 100,000 sensors.
+ * @param {string} project
+ * @param {string} command
+ */
+function bundleCommand(project, command) {
+  /** @type {typeof import("esbuild")} */
+  const esbuild = createRequire(join(project, "package.json"))("esbuild");
+  const { outputFiles } = esbuild.buildSync({
+    absWorkingDir: project,
+    entryPoints: [command],
+    outdir: dirname(command),
+    bundle: true,
+    splitting: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    write: false,
+  });
+  rmSync(dirname(command), { recursive: true });
+  mkdirSync(dirname(command));
+  for (const { path, contents } of outputFiles) writeFileSync(path, contents);
+  chmodSync(command, 0o755);
 }
 
 /**
@@ -35,6 +61,6 @@ export function ensureBuilt(project) {
     throw new SetupError("The sources do not compile; see above.");
   }
   const command = join(dist, "cli", "main.js");
-  if (existsSync(command)) chmodSync(command, 0o755);
+  if (existsSync(command)) bundleCommand(project, command);
   writeFileSync(stamp, sources);
 }

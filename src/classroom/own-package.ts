@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { PACKAGE_ROOT } from "../workbook/package-root.js";
 
 export interface Manifest {
   name: string;
@@ -11,9 +11,6 @@ export interface Manifest {
   peerDependencies: Record<string, string>;
   [field: string]: unknown;
 }
-
-/** The same from src/ and from dist/. */
-export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export const readManifest = (folder = PACKAGE_ROOT): Manifest =>
   JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
 import { PLOTLY_MIME, type MimeBundle } from "../../workbook/notebook/format.js";
-import { PACKAGE_ROOT } from "../own-package.js";
+import { PACKAGE_ROOT } from "../../workbook/package-root.js";
 import type { Mark } from "./results.js";
 
 const SCRIPT = join(PACKAGE_ROOT, "dist/classroom/grading/easel-worker.js");

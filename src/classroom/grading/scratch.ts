@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { writeNewFile } from "../folders.js";
 import { STUDENT_VARIABLE } from "../identity.js";
-import { companions, folderOf, PACKAGE_ROOT } from "../own-package.js";
+import { PACKAGE_ROOT } from "../../workbook/package-root.js";
+import { companions, folderOf } from "../own-package.js";
 
 export interface Place {
   cwd: string;

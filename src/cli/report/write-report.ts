@@ -128,11 +128,11 @@ ${data.bottleneck ? `<div id="bottleneck" style="height: ${data.bottleneck.layou
 <script>
 ${[thin, escapeLabel, siteTraces, drawTable, drawFigures].join("\n")}
 const report = JSON.parse(document.getElementById("data").textContent);
-drawTable(report);
+${drawTable.name}(report);
 </script>
 <script>`;
   yield readFileSync(createRequire(import.meta.url).resolve("plotly.js-dist"), "utf8");
-  yield "</script>\n<script>drawFigures(Plotly, report);</script>\n</html>\n";
+  yield `</script>\n<script>${drawFigures.name}(Plotly, report);</script>\n</html>\n`;
 }
 
 /** One page that needs no network: the map, the bottleneck and the table. */

@@ -1,9 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { PACKAGE_ROOT } from "../package-root.js";
 
-/** The compiled launcher. The path is the same from src/ and from dist/. */
-export const LAUNCHER = fileURLToPath(new URL("../../../dist/workbook/kernel/main.js", import.meta.url));
+export const LAUNCHER = join(PACKAGE_ROOT, "dist", "workbook", "kernel", "main.js");
 
 /** How a notebook's metadata names our kernel. */
 export const KERNELSPEC = { display_name: "TypeScript (barrier-coverage)", language: "typescript", name: "tslab" };

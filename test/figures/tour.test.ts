@@ -63,7 +63,7 @@ test.each([
 
 test("sensors at one point share a label", () => {
   const sensors = ["a", "<b>"].map((id) => ({ id, x: 0 }));
-  expect(new Deployment({ ...LINE, sensors }).sensors().text).toEqual(["a, &#60;b&#62;", ""]);
+  expect(new Deployment({ ...LINE, sensors }).sensors().text).toEqual(["a, &#60;b&#62;", " "]);
 });
 
 test("100,000 sensors make a small figure that says it is a sample, and a close view shows them all", () => {

@@ -35,10 +35,16 @@ it("draws S_i1 where it stands, and S_i2 with the place that its leftmost is pul
 });
 
 it("ends the slider on the verdict, and explains a run with no steps", () => {
-  const verdict = (lambda) => titleOf(framesOf(planeStepsSlider(instance, lambda, stepsAt(lambda))).at(-1));
-  expect(verdict(5)).toContain("is feasible");
-  expect(verdict(4.1)).toContain("λ is too small");
-  expect(titleOf(planeStepsSlider(instance, 3, stepsAt(3)))).toContain("cannot get to the line");
+  const drawn = (lambda) => planeStepsSlider(instance, lambda, stepsAt(lambda));
+  expect(titleOf(framesOf(drawn(5)).at(-1))).toContain("is feasible");
+  expect(titleOf(framesOf(drawn(4.5)).at(-1))).toContain("λ is too small");
+  expect(titleOf(drawn(3))).toContain("cannot get to the line");
+});
+
+it("draws a run of one step with no slider", () => {
+  const figure = planeStepsSlider(instance, 4.1, stepsAt(4.1));
+  expect(titleOf(figure)).toContain("λ is too small");
+  expect(figure.frames).toBeUndefined();
 });
 
 it("refuses a step that the run does not have", () => {

@@ -9,7 +9,7 @@ import { writeNewFile } from "../../src/classroom/folders.js";
 import { grade } from "../../src/classroom/grading/grade.js";
 import { gradingOf } from "../../src/classroom/roles.js";
 import { studentCopy } from "../../src/classroom/student-copy.js";
-import { ensureEnvironment, findPython } from "../../src/workbook/lab/python.js";
+import { ensureEnvironment, findPython, KEEP_BYTECODE } from "../../src/workbook/lab/python.js";
 import { formatNotebook, readNotebook } from "../../src/workbook/notebook/format.js";
 import { requireTool, ROOT, scratchProject } from "../support/projects.js";
 import { ASSIGNMENTS, RIGHT, sourceOf, submissionOf, WRONG } from "./answers.js";
@@ -40,7 +40,7 @@ c.Execute.timeout = 120`,
   symlinkSync(ROOT, join(course, "node_modules", "barrier-coverage"), "junction");
   const state = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR"].map((name) => [name, join(course, ".state")]);
   const PATH = [dirname(python), process.env.PATH].join(delimiter);
-  const env = { ...process.env, PATH, ...Object.fromEntries(state) };
+  const env = { ...process.env, ...KEEP_BYTECODE, PATH, ...Object.fromEntries(state) };
   const run = async (...args) => (await promisify(execFile)(python, args, { cwd: course, env })).stdout;
 
   await run("-m", "nbgrader", "generate_assignment", "week");

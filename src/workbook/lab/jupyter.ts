@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { KERNELSPEC, registerKernel } from "../kernel/spec.js";
 import { topLevelNotebooks } from "../notebook/find.js";
-import { ensureEnvironment, LAB_REQUIREMENTS } from "./python.js";
+import { ensureEnvironment, KEEP_BYTECODE, LAB_REQUIREMENTS } from "./python.js";
 
 /** Otherwise a question about Jupyter's news covers part of the first notebook. */
 const LAB_DEFAULTS = { "@jupyterlab/apputils-extension:notification": { fetchNews: "false" } };
@@ -30,6 +30,7 @@ export function ensureJupyter(folder: string, requirements = LAB_REQUIREMENTS): 
   writeFileSync(join(settings, "overrides.json"), JSON.stringify(LAB_DEFAULTS));
   const state = (name: string) => join(folder, "state", name);
   const env = {
+    ...KEEP_BYTECODE,
     PATH: [dirname(python), process.env.PATH].join(delimiter),
     JUPYTER_PATH: data,
     JUPYTER_CONFIG_DIR: state("config"),

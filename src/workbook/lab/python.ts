@@ -5,6 +5,9 @@ import { join } from "node:path";
 /** The Python package of Plotly is here only for the JupyterLab extension that it carries. */
 export const LAB_REQUIREMENTS = ["jupyterlab==4.6.7", "plotly==7.1.0"];
 
+/** Packages are installed uncompiled, which is quicker. So Python must keep what it compiles, or every start is slow. */
+export const KEEP_BYTECODE = { PYTHONDONTWRITEBYTECODE: "" };
+
 /** Python is missing, or could not set itself up. The message says what to do. */
 export class PythonUnavailable extends Error {
   override readonly name = "PythonUnavailable";

@@ -12,14 +12,18 @@ interface Trial {
   source: "estimate" | "binding" | "probe" | "halving";
 }
 
+/** Finds the optimum of a part of the instance, from a budget that fails there. */
+export type PartSolver = (part: Fleet, start: number) => { lambda: number; tests: number };
+
 /** Guesses that may be made before each further one must be paid for with a halving. */
 const FREE_GUESSES = 10;
 /** Estimates that creep up on λ* from one side are given up after this many. */
 const LONGEST_STREAK = 3;
 /** Reading a closed form off a cover pays only once few lie in the interval, so it is tried now and then. */
 const HALVINGS_PER_READING = 4;
-/** A part of the instance is solved apart only if all its passes together cost about one whole pass. */
+/** All the passes over a part this small cost about one whole pass, so each whole pass pays for that much. */
 const SMALL_PART = 1 / 48;
+const LARGEST_PART = 1 / 4;
 
 /** The greatest failing pass and the least feasible one, and what to test between them. */
 export class Bracket {
@@ -32,11 +36,13 @@ export class Bracket {
   private guesses = 0;
   private halvings = 0;
   private nextReading = 1;
+  /** The share of the sensors that the passes so far have paid for solving apart. */
+  private credit = SMALL_PART;
 
   constructor(
     private readonly fleet: Fleet,
     public low: Pass,
-    private readonly optimumOf: (part: Fleet, start: number) => number,
+    private readonly solveApart?: PartSolver,
   ) {
     this.latest = low;
   }
@@ -49,6 +55,7 @@ export class Bracket {
   record({ lambda, source }: Trial, pass: Pass): void {
     this.streak = source === "estimate" && pass.feasible === this.latest.feasible ? this.streak + 1 : 0;
     this.latest = pass;
+    this.credit = Math.min(this.credit + SMALL_PART, LARGEST_PART);
     if (pass.feasible) this.high = pass;
     else this.low = pass;
     const closedForm = source === "estimate" || source === "binding";
@@ -88,9 +95,16 @@ export class Bracket {
    */
   private solvePart(high: Pass): number {
     const { fleet, low } = this;
-    if (fleet.size * SMALL_PART < 2) return -Infinity;
-    const part = fleet.around(...witnessBarriers(fleet, low.order, low.lambda), high.lambda);
-    return part.size > fleet.size * SMALL_PART ? -Infinity : this.optimumOf(part, low.lambda);
+    if (!this.solveApart || fleet.size * SMALL_PART < 2) return -Infinity;
+    const [first, last] = witnessBarriers(fleet, low.order, low.lambda);
+    // The first break may not be the worst, so the barriers after it join if they are cheap to take.
+    const part = [fleet.barriers.end.length - 1, last]
+      .map((until) => fleet.around(first, until, high.lambda))
+      .find(({ size }) => size <= fleet.size * this.credit);
+    if (!part) return -Infinity;
+    const { lambda, tests } = this.solveApart(part, low.lambda);
+    this.credit -= SMALL_PART * tests * (part.size / fleet.size);
+    return lambda;
   }
 
   /** Halves the interval, or its logarithm while it spans many magnitudes. */

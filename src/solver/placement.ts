@@ -7,8 +7,8 @@ import { releaseSpares, type Stations } from "./spares.js";
 
 /**
  * Turns an order of sensors that covers the barriers into a plan worth carrying out. The greedy pass pushes every
- * sensor as far right as it may go; here each is drawn back towards home, nearer sensors take over, and those that the cover can do without
- * are released.
+ * sensor as far right as it may go; here each is drawn back towards home, nearer sensors take over, and those
+ * that the cover can do without are released.
  */
 export function place(fleet: Fleet, order: Int32Array, lambda: number): Placement {
   // The plain budget gives round positions from round data, and is nearly always enough.

@@ -1,4 +1,4 @@
-import { Bracket } from "./bracket.js";
+import { Bracket, type PartSolver } from "./bracket.js";
 import { bindingCost } from "./chain-cost.js";
 import type { Observer, SearchEvent } from "./events.js";
 import type { Fleet } from "./fleet.js";
@@ -19,6 +19,19 @@ export interface Found {
  * @param start A budget that is at most λ*.
  */
 export function search(fleet: Fleet, sweep: Sweep, start: number, observer?: Observer<SearchEvent>): Found {
+  return narrow(fleet, sweep, start, observer, solveApart);
+}
+
+/** A part has no parts of its own, which bounds the work. */
+const solveApart: PartSolver = (part, start) => narrow(part, createSweep(part), start);
+
+function narrow(
+  fleet: Fleet,
+  sweep: Sweep,
+  start: number,
+  observer?: Observer<SearchEvent>,
+  parts?: PartSolver,
+): Found {
   let tests = 0;
   const test = (lambda: number, carryOn = true): Pass => {
     const pass = sweep(lambda, carryOn);
@@ -29,7 +42,7 @@ export function search(fleet: Fleet, sweep: Sweep, start: number, observer?: Obs
 
   const first = test(start);
   if (first.feasible) return { lambda: start, order: first.order, tests };
-  const bracket = new Bracket(fleet, first, optimumOf);
+  const bracket = new Bracket(fleet, first, parts);
   for (;;) {
     const { low, high, tight, margin } = bracket;
     observer?.({ type: "interval", low: low.lambda, high: high?.lambda ?? Infinity });
@@ -46,8 +59,6 @@ export function search(fleet: Fleet, sweep: Sweep, start: number, observer?: Obs
   }
 }
 
-const optimumOf = (fleet: Fleet, start: number): number => search(fleet, createSweep(fleet), start).lambda;
-
 /** Below this many sensors, passes are too cheap for a better start to pay. */
 const WORTH_A_SHADOW = 1000;
 
@@ -58,5 +69,7 @@ const WORTH_A_SHADOW = 1000;
 export function lowerBound(fleet: Fleet, sensorsNeeded: number): number {
   if (sensorsNeeded === 0 || !fleet.problem.planar) return fleet.floor;
   const landing = fleet.spare === "move" ? fleet.floor : fleet.costToLand(sensorsNeeded);
-  return fleet.size < WORTH_A_SHADOW || fleet.problem.weighted ? landing : optimumOf(fleet.shadow(), landing);
+  if (fleet.size < WORTH_A_SHADOW || fleet.problem.weighted) return landing;
+  const shadow = fleet.shadow();
+  return search(shadow, createSweep(shadow), landing).lambda;
 }

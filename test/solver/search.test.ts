@@ -16,6 +16,13 @@ it.each([...STANDARD_FAMILIES, ...HARD_FAMILIES])("matches bisection on %s in a 
   }
 });
 
+it("solves a large part apart when estimates overshoot from both sides", () => {
+  const columns = workload("geometric", 1e6, false);
+  const { lambda, counts } = solve(toInstance(columns));
+  expect(lambda / bisect(columns)).toBeCloseTo(1, 9);
+  expect(counts.tests).toBeLessThanOrEqual(16);
+});
+
 it("never makes twice the 53 passes that bisection needs at the least", () => {
   const passes = seeds(4000).map((seed) => {
     const { instance, spare } = awkwardCase(seed, 30);

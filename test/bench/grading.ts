@@ -7,7 +7,6 @@ import { grade } from "../../src/classroom/grading/grade.js";
 import { exercisesOf, totalOf } from "../../src/classroom/grading/results.js";
 import { formatNotebook } from "../../src/workbook/notebook/format.js";
 import { ASSIGNMENTS, RIGHT, submissionOf, WRONG } from "../classroom/answers.js";
-
 import { figure, startTable } from "./measure.js";
 
 const STUDENTS = 30;

@@ -8,7 +8,8 @@ export const PLOT_CONFIG: Partial<Config> = { responsive: true, displaylogo: fal
 
 const TITLE_CHARACTERS = 100;
 const TITLE_LINE = 20;
-const MARGIN = { l: 60, r: 20, t: 72, b: 48 };
+/** The top has room for a legend that wraps onto a second row. */
+const MARGIN = { l: 60, r: 20, t: 90, b: 48 };
 
 /** An axis's title, or its settings with `title` as plain text. */
 export type AxisOptions = string | (Omit<LayoutAxis, "title"> & { title?: string });

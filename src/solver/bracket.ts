@@ -38,6 +38,8 @@ export class Bracket {
   private nextReading = 1;
   /** The share of the sensors that the passes so far have paid for solving apart. */
   private credit = SMALL_PART;
+  /** The barriers on which `low` broke, once they have been asked for. */
+  private stretch: [first: number, last: number] | undefined;
 
   constructor(
     private readonly fleet: Fleet,
@@ -57,7 +59,7 @@ export class Bracket {
     this.latest = pass;
     this.credit = Math.min(this.credit + SMALL_PART, LARGEST_PART);
     if (pass.feasible) this.high = pass;
-    else this.low = pass;
+    else [this.low, this.stretch] = [pass, undefined];
     const closedForm = source === "estimate" || source === "binding";
     if (pass.feasible && closedForm) this.tight = lambda;
     this.looksOptimal = pass.feasible && closedForm && (source === "binding" || pass.estimate >= lambda - this.margin);
@@ -96,7 +98,7 @@ export class Bracket {
   private solvePart(high: Pass): number {
     const { fleet, low } = this;
     if (!this.solveApart || fleet.size * SMALL_PART < 2) return -Infinity;
-    const [first, last] = witnessBarriers(fleet, low.order, low.lambda);
+    const [first, last] = (this.stretch ??= witnessBarriers(fleet, low.order, low.lambda));
     // The first break may not be the worst, so the barriers after it join if they are cheap to take.
     const part = [fleet.barriers.end.length - 1, last]
       .map((until) => fleet.around(first, until, high.lambda))

@@ -73,10 +73,21 @@ export function witnessRuns(fleet: Fleet, order: Int32Array, lambda: number): Po
   return runs;
 }
 
-/** The first and last barrier that a failed pass's witness touches. */
+/** The barriers between which a failed pass's witness lies. It follows `replay`, but stores no steps. */
 export function witnessBarriers(fleet: Fleet, order: Int32Array, lambda: number): [first: number, last: number] {
-  const steps = replay(fleet, order, lambda);
-  return [steps.barrier[chooseSteps(fleet, steps)[0]], steps.barrier[steps.count]];
+  const budget = generousBudget(lambda);
+  const frontier = new Frontier(fleet.barriers);
+  let first = 0;
+  let furthest = -Infinity;
+  for (let step = 0; step < order.length; step++) {
+    const sensor = order[step];
+    const greatest = fleet.x[sensor] + fleet.reach(sensor, budget) + fleet.barriers.range;
+    if (frontier.hasPassed(greatest)) continue;
+    furthest = Math.max(furthest, greatest);
+    frontier.advance(sensor, greatest);
+    if (frontier.hasPassed(furthest)) first = frontier.barrier;
+  }
+  return [first, frontier.barrier];
 }
 
 /** The coordinates of a witness's points, or the first `limit` of them. */

@@ -1,6 +1,7 @@
-import { rmSync } from "node:fs";
-import { open, realpath, rename, stat } from "node:fs/promises";
+import { closeSync, fsync, openSync, rmSync, writeFile } from "node:fs";
+import { realpath, rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { fileError } from "./source.js";
 import { requireWritable } from "./writable.js";
 
@@ -17,14 +18,15 @@ export async function writeAtomically(
   const draft = join(dirname(target), `.barrier-coverage-${crypto.randomUUID()}.tmp`);
   const discard = (): void => rmSync(draft, { force: true });
   try {
-    const file = await open(draft, "wx", existing?.mode);
+    // Synchronous, so that no signal is handled between making the draft and arranging its removal.
+    const file = openSync(draft, "wx", existing?.mode);
     process.once("exit", discard);
     try {
       try {
-        for (const piece of content) await file.writeFile(piece);
-        await file.sync();
+        for (const piece of content) await promisify(writeFile)(file, piece);
+        await promisify(fsync)(file);
       } finally {
-        await file.close();
+        closeSync(file);
       }
       await rename(draft, target);
     } finally {

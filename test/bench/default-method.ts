@@ -50,13 +50,11 @@ export function benchDefaultMethod({ sizes, seed }, targets) {
         const figures = [ours, baseline, baseline / ours, String(passes), ours / oneTest, growth, verifying, bytes];
         row([family, n, ...figures.map((value) => (typeof value === "string" ? value : value ? figure(value) : "–"))]);
         if (n !== LARGEST) continue;
+        if (STANDARD_FAMILIES.includes(family)) targets.atLeast(`speed-up, ${where}`, baseline / ours, planar ? 5 : 2);
+        if (growth) targets.atMost("time for ten times the sensors", growth, 15);
         targets.atMost("bytes per sensor", bytes, 150);
         targets.atMost("verify, seconds", verifying / 1000, 3);
         targets.atMost("passes", passes, 106);
-        // The hard families are there to bound the worst case. Their times are shown, but have no target.
-        if (!STANDARD_FAMILIES.includes(family)) continue;
-        targets.atLeast(`speed-up, ${where}`, baseline / ours, planar ? 5 : 2);
-        if (growth) targets.atMost("time for ten times the sensors", growth, 15);
       }
     }
   }

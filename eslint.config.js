@@ -3,8 +3,8 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** A folder imports only from folders after it. */
-const LAYERS = ["cli", "classroom", "workbook", "figures", "io", "paper", "solver", "problem"];
-const RUNS_IN_BROWSERS = ["figures", "paper", "solver", "problem"];
+const LAYERS = ["cli", "classroom", "workbook", "explorer", "figures", "io", "paper", "solver", "verify", "problem"];
+const RUNS_IN_BROWSERS = ["explorer", "figures", "paper", "solver", "verify", "problem"];
 
 function layerRules(layer, position) {
   const patterns = LAYERS.slice(0, position).map((above) => ({

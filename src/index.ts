@@ -13,7 +13,7 @@ export type {
 export { solve, type SolveOptions } from "./solve.js";
 export { decide, type DecideOptions } from "./solver/decide.js";
 export type * from "./solver/events.js";
-export { explain } from "./solver/explain.js";
-export type * from "./solver/results.js";
-export { verify, verifyDecision } from "./solver/verify.js";
-export { witnessPoints } from "./solver/witness.js";
+export { explain } from "./solver/proof/explain.js";
+export type * from "./problem/results.js";
+export { verify, verifyDecision } from "./verify/verify.js";
+export { witnessPoints } from "./solver/proof/witness.js";

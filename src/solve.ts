@@ -2,22 +2,24 @@ import { searchByPaper } from "./paper/method.js";
 import { countSensorsNeeded } from "./problem/barriers.js";
 import { oneOf } from "./problem/input-error.js";
 import type { Instance, SpareRule } from "./problem/instance.js";
-import { readOptions, readSpareRule, toProblem } from "./problem/problem.js";
+import { readOptions, readPlanRule, readSpareRule, toProblem } from "./problem/problem.js";
 import { roundedUp } from "./problem/tolerance.js";
-import { certify, countWitness } from "./solver/certificate.js";
+import { certify, countWitness } from "./solver/proof/certificate.js";
 import type { Observer, SearchEvent } from "./solver/events.js";
 import { searchExhaustively } from "./solver/exhaustive.js";
 import { Fleet } from "./solver/fleet.js";
-import { place } from "./solver/placement.js";
-import type { Method, Solution } from "./solver/results.js";
-import { lowerBound, search, type Found } from "./solver/search.js";
-import { createSweep, type Sweep } from "./solver/sweep.js";
+import { place } from "./solver/plan/placement.js";
+import type { Method, PlanRule, Solution } from "./problem/results.js";
+import { lowerBound, search, type Found } from "./solver/search/search.js";
+import { createSweep, type Sweep } from "./solver/search/sweep.js";
 
 export interface SolveOptions {
   /** Default "auto". */
   method?: Method;
   /** Default "move". */
   spare?: SpareRule;
+  /** Default "short". */
+  plan?: PlanRule;
   /** Told of each feasibility test and each narrowing of the interval that holds λ*. */
   observer?: Observer<SearchEvent>;
 }
@@ -30,6 +32,7 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
   const problem = toProblem(instance);
   const method = oneOf<Method>("method", readOptions(options).method, ["auto", "paper", "exhaustive"]);
   const spare = readSpareRule(options.spare);
+  const plan = readPlanRule(options.plan);
   const { observer } = options;
   const fleet = Fleet.of(problem, spare);
   const sensorsNeeded = countSensorsNeeded(problem);
@@ -43,7 +46,7 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
     method === "auto"
       ? search(fleet, sweep, lowerBound(fleet, sensorsNeeded), observer)
       : reconcile(fleet, sweep, (method === "paper" ? searchByPaper : searchExhaustively)(fleet, observer));
-  const placement = place(fleet, order, lambda);
+  const placement = place(fleet, order, lambda, plan);
   const certificate = certify(fleet, sweep, lambda, below);
   return { format: 1, feasible: true, lambda, spare, method, certificate, counts, ...placement };
 }

@@ -1,6 +1,6 @@
 import type { LoadedDeployment } from "../io/deployment.js";
 import { resultJson } from "../io/plan/result-json.js";
-import type { Decision, Solution } from "../solver/results.js";
+import type { Decision, Solution } from "../problem/results.js";
 import { EXIT, type Arguments, type Flag } from "./command.js";
 import { readInput } from "./input.js";
 import { summary } from "./summary.js";

@@ -13,13 +13,13 @@ export const command: Command = {
 Example:
   barrier-coverage decide sensors.csv --range 5 --barrier 0:100 --lambda 12`,
   run(args) {
-    const { spare } = readRules(args);
+    const { spare, plan } = readRules(args);
     const lambda = args.number("lambda");
     if (lambda === undefined || lambda < 0)
       throw badValue("--lambda", lambda, "give the budget for each move, 0 or more");
     return answer(args, ({ instance }) => {
       progress("Deciding");
-      return decide(instance, lambda, { spare });
+      return decide(instance, lambda, { spare, plan });
     });
   },
 };

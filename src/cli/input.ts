@@ -3,7 +3,7 @@ import { plainNumber } from "../io/numbers.js";
 import type { Line } from "../io/options.js";
 import { badValue, InputError, oneOf } from "../problem/input-error.js";
 import type { Barrier, SpareRule } from "../problem/instance.js";
-import type { Method } from "../solver/results.js";
+import type { Method, PlanRule } from "../problem/results.js";
 import type { Arguments, Flag } from "./command.js";
 import { progress, tell } from "./terminal.js";
 
@@ -14,6 +14,7 @@ export const INPUT_FLAGS: Record<string, Flag> = {
   line: { value: "X,Y:X,Y", help: "Two points on the line (or LAT,LON:LAT,LON); default: the x-axis" },
   spare: { value: "move|stay", help: "Sensors that are not needed go to the line (default), or stay" },
   method: { value: "M", help: "auto (default), paper or exhaustive; only solve depends on it" },
+  plan: { value: "short|quick", help: "The cover with the least total of moves (default), or the one found soonest" },
   columns: { value: "LIST", help: "What the columns hold: id,x,y in order, or x=East,y=North" },
   "skip-incomplete": { help: "Drop and report rows with a bad or blank coordinate" },
   decimal: { value: "point|comma", help: "The decimal mark, where 1,234 could be either" },
@@ -50,10 +51,11 @@ function parseLine(text: string): Line {
 }
 
 /** Checked before the file is read, which may take a while. */
-export function readRules(args: Arguments): { spare: SpareRule; method: Method } {
+export function readRules(args: Arguments): { spare: SpareRule; method: Method; plan: PlanRule } {
   return {
     spare: oneOf("--spare", args.text("spare"), ["move", "stay"]),
     method: oneOf("--method", args.text("method"), ["auto", "paper", "exhaustive"]),
+    plan: oneOf("--plan", args.text("plan"), ["short", "quick"]),
   };
 }
 

@@ -1,8 +1,8 @@
 import type { LoadedDeployment } from "../io/deployment.js";
 import { moveLookup, type Move } from "../io/plan/plan.js";
 import { counted, formatNumber } from "../problem/format.js";
-import { explain } from "../solver/explain.js";
-import type { Decision, Explanation, Placement, Solution } from "../solver/results.js";
+import { explain } from "../solver/proof/explain.js";
+import type { Decision, Explanation, Placement, Solution } from "../problem/results.js";
 
 const MOVES_SHOWN = 10;
 const LONGEST_ID = 32;

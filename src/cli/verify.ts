@@ -5,7 +5,7 @@ import { asText } from "../io/text.js";
 import { isRecord } from "../problem/columns.js";
 import { formatNumber } from "../problem/format.js";
 import { InputError } from "../problem/input-error.js";
-import { verify, verifyDecision } from "../solver/verify.js";
+import { verify, verifyDecision } from "../verify/verify.js";
 import { EXIT, type Command } from "./command.js";
 import { ABOUT_FILE, INPUT_FLAGS, readInput, readRules } from "./input.js";
 import { emit, progress, say } from "./terminal.js";

@@ -1,7 +1,7 @@
 import { generousBudget } from "../problem/tolerance.js";
 import type { Observer, SearchEvent } from "../solver/events.js";
 import type { Fleet } from "../solver/fleet.js";
-import type { Found } from "../solver/search.js";
+import type { Found } from "../solver/search/search.js";
 import type { PaperObserver } from "./events.js";
 import { runGreedy } from "./line/greedy.js";
 import { searchLine } from "./line/solve-line.js";

@@ -2,6 +2,7 @@ import { arrangeBarriers, type Barriers } from "./barriers.js";
 import { COORDINATE, hasField, HEIGHT, isRecord, obeys, RANGE, readColumn, WEIGHT } from "./columns.js";
 import { badValue, oneOf } from "./input-error.js";
 import type { Instance, SpareRule } from "./instance.js";
+import type { PlanRule } from "./results.js";
 
 /** A checked instance as columns. Sensors keep their input order; barriers are sorted and merged. */
 export class Problem implements Barriers {
@@ -84,6 +85,8 @@ export function toProblem(instance: Instance): Problem {
 }
 
 export const readSpareRule = (spare: unknown): SpareRule => oneOf("spare", spare, ["move", "stay"]);
+
+export const readPlanRule = (plan: unknown): PlanRule => oneOf("plan", plan, ["short", "quick"]);
 
 export function readBudget(lambda: unknown): number {
   if (typeof lambda !== "number" || !(lambda >= 0 && lambda < Infinity)) {

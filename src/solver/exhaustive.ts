@@ -3,7 +3,7 @@ import { firstIndex } from "../problem/sorting.js";
 import { generousBudget } from "../problem/tolerance.js";
 import type { Observer, SearchEvent } from "./events.js";
 import type { Fleet } from "./fleet.js";
-import type { Found } from "./search.js";
+import type { Found } from "./search/search.js";
 
 const MOST_EXHAUSTIVE_SENSORS = 14;
 

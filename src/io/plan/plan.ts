@@ -1,6 +1,6 @@
 import { InputError } from "../../problem/input-error.js";
 import { sensorName } from "../../problem/problem.js";
-import type { Placement } from "../../solver/results.js";
+import type { Placement } from "../../problem/results.js";
 import type { LoadedDeployment } from "../deployment.js";
 
 /** One sensor's part in a plan, in the user's coordinates. On the globe, x is longitude and y latitude. */

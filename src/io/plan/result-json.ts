@@ -1,6 +1,6 @@
 import { isRecord } from "../../problem/columns.js";
 import { describeValue } from "../../problem/input-error.js";
-import type { Decision, Placement, Solution } from "../../solver/results.js";
+import type { Decision, Placement, Solution } from "../../problem/results.js";
 import type { LoadedDeployment } from "../deployment.js";
 import { batches, moveLookup, planColumns } from "./plan.js";
 

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import Papa from "papaparse";
 import { badValue, InputError } from "../../problem/input-error.js";
-import type { Decision, Placement, Solution } from "../../solver/results.js";
+import type { Decision, Placement, Solution } from "../../problem/results.js";
 import { writeAtomically } from "../atomic.js";
 import type { LoadedDeployment } from "../deployment.js";
 import { grouped, LIMITS } from "../limits.js";

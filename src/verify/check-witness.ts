@@ -4,7 +4,7 @@ import { counted } from "../problem/format.js";
 import type { Problem } from "../problem/problem.js";
 import { firstIndex } from "../problem/sorting.js";
 import { WITNESS_CLEARANCE } from "../problem/tolerance.js";
-import type { PointRun } from "./results.js";
+import type { PointRun } from "../problem/results.js";
 
 export const isRuns = (runs: unknown): runs is PointRun[] =>
   Array.isArray(runs) &&

@@ -1,8 +1,8 @@
-import { keepShape } from "../problem/keep-shape.js";
-import { seek } from "../problem/sorting.js";
-import { CLOSED_GAP } from "../problem/tolerance.js";
-import { EMPTY_FLEET, type Fleet } from "./fleet.js";
-import type { Placement } from "./results.js";
+import { keepShape } from "../../problem/keep-shape.js";
+import { seek } from "../../problem/sorting.js";
+import { CLOSED_GAP } from "../../problem/tolerance.js";
+import { EMPTY_FLEET, type Fleet } from "../fleet.js";
+import type { Placement } from "../../problem/results.js";
 
 /** Sensors on the line, from left to right. */
 export interface Stations {

@@ -1,9 +1,9 @@
-import { keepShape } from "../problem/keep-shape.js";
-import { allocateKeyed, KeySorter, type Keyed } from "../problem/sorting.js";
-import { generousBudget } from "../problem/tolerance.js";
+import { keepShape } from "../../problem/keep-shape.js";
+import { allocateKeyed, KeySorter, type Keyed } from "../../problem/sorting.js";
+import { generousBudget } from "../../problem/tolerance.js";
 import { costToAttach, costToExtend, type Chain } from "./chain-cost.js";
-import { EMPTY_FLEET, type Fleet } from "./fleet.js";
-import { Frontier, NO_LEADER } from "./frontier.js";
+import { EMPTY_FLEET, type Fleet } from "../fleet.js";
+import { Frontier, NO_LEADER } from "../frontier.js";
 import { MinHeap } from "./min-heap.js";
 
 /** One greedy pass at a budget. */

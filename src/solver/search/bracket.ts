@@ -1,9 +1,9 @@
-import { LARGEST_BUDGET } from "../problem/columns.js";
-import { proofMargin } from "../problem/tolerance.js";
+import { LARGEST_BUDGET } from "../../problem/columns.js";
+import { proofMargin } from "../../problem/tolerance.js";
 import { bindingCost } from "./chain-cost.js";
-import type { Fleet } from "./fleet.js";
+import type { Fleet } from "../fleet.js";
 import type { Pass } from "./sweep.js";
-import { witnessBarriers } from "./witness.js";
+import { witnessBarriers } from "../proof/witness.js";
 
 /** A budget to test. */
 interface Trial {

@@ -1,9 +1,9 @@
-import { counted, formatNumber } from "../problem/format.js";
-import type { Instance } from "../problem/instance.js";
-import { sensorName, toProblem, type Problem } from "../problem/problem.js";
-import { proofMargin } from "../problem/tolerance.js";
-import { countPoints, findReachers } from "./check-witness.js";
-import type { Decision, Explanation, Optimum, PointRun, PointsWitness, Solution } from "./results.js";
+import { counted, formatNumber } from "../../problem/format.js";
+import type { Instance } from "../../problem/instance.js";
+import { sensorName, toProblem, type Problem } from "../../problem/problem.js";
+import { proofMargin } from "../../problem/tolerance.js";
+import { countPoints, findReachers } from "../../verify/check-witness.js";
+import type { Decision, Explanation, Optimum, PointRun, PointsWitness, Solution } from "../../problem/results.js";
 
 const MOST_NAMES = 6;
 

@@ -1,6 +1,9 @@
-import type { SpareRule } from "../problem/instance.js";
+import type { SpareRule } from "./instance.js";
 
 export type Method = "auto" | "paper" | "exhaustive";
+
+/** Which cover to give: the one with the least total cost within the budget, or the one found soonest. */
+export type PlanRule = "short" | "quick";
 
 /** The points start, start + 2r, …: `count` of them. */
 export interface PointRun {
@@ -44,6 +47,11 @@ export interface Placement {
   used: number[];
 }
 
+export interface CostedPlacement extends Placement {
+  /** The sum of the costs of all moves, the way down to the line included. */
+  totalCost: number;
+}
+
 export interface Counts {
   /** Feasibility tests made. */
   tests: number;
@@ -51,7 +59,7 @@ export interface Counts {
   evaluations?: number;
 }
 
-export interface Optimum extends Placement {
+export interface Optimum extends CostedPlacement {
   /** The version of this layout, for solutions that are stored. */
   format: 1;
   feasible: true;
@@ -75,7 +83,7 @@ export interface TooFewSensors {
 
 export type Solution = Optimum | TooFewSensors;
 
-export interface Yes extends Placement {
+export interface Yes extends CostedPlacement {
   feasible: true;
   lambda: number;
   spare: SpareRule;

@@ -1,6 +1,6 @@
-import { firstIndex, seek } from "../problem/sorting.js";
-import { CLOSED_GAP } from "../problem/tolerance.js";
-import type { Fleet } from "./fleet.js";
+import { firstIndex, seek } from "../../problem/sorting.js";
+import { CLOSED_GAP } from "../../problem/tolerance.js";
+import type { Fleet } from "../fleet.js";
 import type { Stations } from "./spares.js";
 
 /** Beyond this many sensors the exchanges would cost far more than the solving. */

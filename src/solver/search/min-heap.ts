@@ -1,4 +1,4 @@
-import { keepShape } from "../problem/keep-shape.js";
+import { keepShape } from "../../problem/keep-shape.js";
 
 /** A binary heap of float keys that carry an integer. */
 export class MinHeap {

@@ -1,7 +1,7 @@
 import { Bracket, type PartSolver } from "./bracket.js";
 import { bindingCost } from "./chain-cost.js";
-import type { Observer, SearchEvent } from "./events.js";
-import type { Fleet } from "./fleet.js";
+import type { Observer, SearchEvent } from "../events.js";
+import type { Fleet } from "../fleet.js";
 import { createSweep, type Pass, type Sweep } from "./sweep.js";
 
 /** λ*, an order of sensors that achieves it, and the pass that failed just under it if there was one. */

@@ -1,6 +1,6 @@
-import { generousBudget } from "../problem/tolerance.js";
-import type { Fleet } from "./fleet.js";
-import { Frontier, NO_LEADER } from "./frontier.js";
+import { generousBudget } from "../../problem/tolerance.js";
+import type { Fleet } from "../fleet.js";
+import { Frontier, NO_LEADER } from "../frontier.js";
 
 /** Attached sensors: `links` of them after a leader at its rightmost, or from a barrier's start at `anchor`. */
 export interface Chain {

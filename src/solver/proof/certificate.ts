@@ -1,11 +1,11 @@
-import { LARGEST_BUDGET } from "../problem/columns.js";
-import { proofMargin } from "../problem/tolerance.js";
-import { checkPoints } from "./check-witness.js";
-import type { Fleet } from "./fleet.js";
-import type { Certificate, CountWitness, PointRun, PointsWitness } from "./results.js";
-import type { Pass, Sweep } from "./sweep.js";
+import { LARGEST_BUDGET } from "../../problem/columns.js";
+import { proofMargin } from "../../problem/tolerance.js";
+import { checkPoints } from "../../verify/check-witness.js";
+import type { Fleet } from "../fleet.js";
+import type { Certificate, CountWitness, PointRun, PointsWitness } from "../../problem/results.js";
+import type { Pass, Sweep } from "../search/sweep.js";
 import { witnessRuns } from "./witness.js";
-import { firstIndex } from "../problem/sorting.js";
+import { firstIndex } from "../../problem/sorting.js";
 
 /** Up to this many sensors, a person may read the proof, so it is worth a second check to give it round numbers. */
 const READABLE_SIZE = 200;

@@ -1,7 +1,7 @@
-import { generousBudget } from "../problem/tolerance.js";
-import type { Fleet } from "./fleet.js";
-import { Frontier } from "./frontier.js";
-import type { Placement } from "./results.js";
+import { generousBudget } from "../../problem/tolerance.js";
+import type { Fleet } from "../fleet.js";
+import { Frontier } from "../frontier.js";
+import type { CostedPlacement, PlanRule } from "../../problem/results.js";
 import { shortenMoves } from "./shorten.js";
 import { releaseSpares, type Stations } from "./spares.js";
 
@@ -10,11 +10,15 @@ import { releaseSpares, type Stations } from "./spares.js";
  * sensor as far right as it may go; here each is drawn back towards home, nearer sensors take over, and those
  * that the cover can do without are released.
  */
-export function place(fleet: Fleet, order: Int32Array, lambda: number): Placement {
+export function place(fleet: Fleet, order: Int32Array, lambda: number, plan: PlanRule): CostedPlacement {
   // The plain budget gives round positions from round data, and is nearly always enough.
   const pushed = pushRight(fleet, order, lambda) ?? pushRight(fleet, order, generousBudget(lambda));
   if (!pushed) throw new Error(`Internal fault: the sensors chosen do not cover the barriers at λ = ${lambda}.`);
-  return releaseSpares(fleet, shortenMoves(fleet, drawBack(fleet, pushed), lambda));
+  const drawn = drawBack(fleet, pushed);
+  const { positions, used } = releaseSpares(fleet, plan === "short" ? shortenMoves(fleet, drawn, lambda) : drawn);
+  const { x, y, weight } = fleet.problem;
+  const totalCost = positions.reduce((sum, at, i) => sum + (weight[i] * Math.hypot(at - x[i], y[i]) || 0), 0);
+  return { positions, used, totalCost };
 }
 
 function pushRight(fleet: Fleet, order: Int32Array, budget: number): Stations | undefined {

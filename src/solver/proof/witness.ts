@@ -1,8 +1,8 @@
-import { compareChain } from "../problem/exact.js";
-import { generousBudget } from "../problem/tolerance.js";
-import type { Fleet } from "./fleet.js";
-import { Frontier } from "./frontier.js";
-import type { PointRun } from "./results.js";
+import { compareChain } from "../../problem/exact.js";
+import { generousBudget } from "../../problem/tolerance.js";
+import type { Fleet } from "../fleet.js";
+import { Frontier } from "../frontier.js";
+import type { PointRun } from "../../problem/results.js";
 
 /** The last steps of a greedy pass, and one more entry for the point where it stopped. */
 interface Steps {

@@ -8,7 +8,7 @@ import { readSpareRule, toProblem, type Problem } from "../problem/problem.js";
 import { ACCEPTED_MARGINS, proofMargin } from "../problem/tolerance.js";
 import { checkCover } from "./check-cover.js";
 import { checkPoints, checkSpacing, countPoints, isRuns } from "./check-witness.js";
-import type { Verdict } from "./results.js";
+import type { Verdict } from "../problem/results.js";
 
 type Claim = Record<string, unknown>;
 

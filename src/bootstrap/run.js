@@ -31,6 +31,8 @@ const TASKS = {
   start: () => become("dist/workbook/commands/start.js"),
   notebooks: () => become("dist/workbook/commands/notebooks.js"),
   test: () => become("node_modules/vitest/vitest.mjs", "run"),
+  "test:slow": () => become("node_modules/vitest/vitest.mjs", "run", "--mode=slow"),
+  site: () => become("dist/workbook/commands/site.js"),
   bench: () => runTypeScript("test/bench/run.ts"),
   stress: () => runTypeScript("test/bench/stress.ts"),
 };

@@ -1,4 +1,4 @@
-import { readAssignment } from "../classroom/assignment.js";
+import { readAssignment } from "../classroom/handout/assignment.js";
 import { totalOf, type StudentResult } from "../classroom/grading/results.js";
 import { counted } from "../problem/format.js";
 import { badValue } from "../problem/input-error.js";

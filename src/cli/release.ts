@@ -1,6 +1,6 @@
-import { readAssignment } from "../classroom/assignment.js";
+import { readAssignment } from "../classroom/handout/assignment.js";
 import { claimFolder } from "../classroom/folders.js";
-import { release } from "../classroom/release.js";
+import { release } from "../classroom/handout/folder.js";
 import { counted } from "../problem/format.js";
 import { ABOUT_SOURCE, LIMIT_FLAGS, loadGrader, readLimits, untilInterrupted } from "./classroom.js";
 import { EXIT, type Command } from "./command.js";

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { readAssignment } from "../../src/classroom/assignment.js";
+import { readAssignment } from "../../src/classroom/handout/assignment.js";
 import { writeNewFile } from "../../src/classroom/folders.js";
 import { grade } from "../../src/classroom/grading/grade.js";
 import { exercisesOf, totalOf } from "../../src/classroom/grading/results.js";

@@ -1,10 +1,10 @@
 /** Students' versions of the four assignments. Answers are keyed by the grade_id of the test that marks them. */
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readAssignment } from "../../src/classroom/assignment.js";
-import { replaceRegions } from "../../src/classroom/regions.js";
-import { gradingOf } from "../../src/classroom/roles.js";
-import { studentCopy } from "../../src/classroom/student-copy.js";
+import { readAssignment } from "../../src/classroom/handout/assignment.js";
+import { replaceRegions } from "../../src/classroom/handout/regions.js";
+import { gradingOf } from "../../src/classroom/handout/roles.js";
+import { studentCopy } from "../../src/classroom/handout/student-copy.js";
 
 export const ASSIGNMENTS = fileURLToPath(new URL("../../notebooks/assignments", import.meta.url));
 export const sourceOf = (name) => readAssignment(join(ASSIGNMENTS, `${name}.ipynb`)).notebooks[0].notebook;

@@ -1,14 +1,10 @@
 import type { Figure } from "../../figures/figure.js";
-import { plainText } from "../../figures/labels.js";
 import { counted } from "../../problem/format.js";
 import { show } from "../../workbook/display/show.js";
-import { thrownFailure } from "../../workbook/kernel/failure.js";
-import { display } from "../../workbook/kernel/tslab.js";
-import { PLOTLY_MIME } from "../../workbook/notebook/format.js";
-import { STUDENT_VARIABLE } from "../identity.js";
-import { UNWRITTEN } from "../regions.js";
+import { asCode } from "./as-code.js";
 import type { Dice } from "./dice.js";
-import { asCode, insistEqual, Mismatch } from "./insist.js";
+import { insistEqual, Mismatch } from "./insist.js";
+import { UNWRITTEN } from "./notices.js";
 import { shrink, type Case } from "./shrink.js";
 import { isAnonymous, myDice } from "./student.js";
 
@@ -56,46 +52,45 @@ function faultOf<Answer>(run: () => Answer, judge: (got: Answer) => void): Fault
   }
 }
 
+const VOICES = ["log", "info", "debug", "warn", "error", "table", "dir", "trace"] as const;
+
 /** What the student prints is worth reading for the one failing case, and not for the hundreds before it. */
 function quietly<Result>(body: () => Result): Result {
-  const streams = [process.stdout, process.stderr].map((stream) => ({ stream, write: stream.write }));
-  for (const { stream } of streams) stream.write = () => true;
+  const spoken = { ...console };
+  for (const voice of VOICES) console[voice] = () => {};
   try {
     return body();
   } finally {
-    for (const { stream, write } of streams) stream.write = write;
+    for (const voice of VOICES) console[voice] = spoken[voice];
   }
 }
 
-const isUnwritten = ({ error }: Fault<unknown>) => error instanceof Error && error.message === UNWRITTEN;
+/** By its tag, since a cell's `Error` need not be this module's. */
+const isError = (thrown: unknown): thrown is Error => Object.prototype.toString.call(thrown) === "[object Error]";
+
+const isUnwritten = ({ error }: Fault<unknown>) => isError(error) && error.message === UNWRITTEN;
 
 /** An error with no stack, since the frames would be the checker's own. */
 function checkFailed(lines: string[]): Error {
   return Object.assign(new Error(lines.join("\n")), { name: "CheckFailed", stack: "" });
 }
 
-/** `grade` draws the pictures itself, and needs only the data. */
-function showFailure(figure: Figure): void {
-  if (process.env[STUDENT_VARIABLE] === undefined) return show(figure);
-  display({ [PLOTLY_MIME]: figure, "text/plain": plainText(figure.layout.title?.text ?? "Figure") });
-}
-
 function report(claim: string, fault: Fault<unknown>, input: string[], draw?: () => Figure | undefined): Error {
   if (isUnwritten(fault)) return checkFailed([`${UNWRITTEN}: replace the stub above with your answer.`]);
   try {
     const figure = draw?.();
-    if (figure) showFailure(figure);
+    if (figure) show(figure);
   } catch {
     // An answer can be too broken to draw. The words below still say what is wrong with it.
   }
   const { error, answered, got } = fault;
-  const { ename, evalue } = thrownFailure(error);
+  const { name, message } = isError(error) ? error : { name: "Error", message: asCode(error) };
   const verdict =
     error instanceof Mismatch
       ? [`Expected: ${error.expected}`, `Got:      ${error.got ?? asCode(got)}`]
       : answered
-        ? ["Expected: an answer of the form that the exercise describes", `Got:      ${asCode(got)} (${evalue})`]
-        : ["Expected: an answer", `Got:      ${ename}: ${evalue}`];
+        ? ["Expected: an answer of the form that the exercise describes", `Got:      ${asCode(got)} (${message})`]
+        : ["Expected: an answer", `Got:      ${name}: ${message}`];
   return checkFailed([`This does not hold: ${claim}`, ...input, ...verdict]);
 }
 

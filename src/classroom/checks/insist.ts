@@ -1,4 +1,4 @@
-import { inspect } from "node:util";
+import { asCode } from "./as-code.js";
 
 /** An answer is not what the exercise asks for. */
 export class Mismatch extends Error {
@@ -13,11 +13,6 @@ export class Mismatch extends Error {
 }
 
 const RELATIVE_TOLERANCE = 1e-9;
-
-/** A value as code, on one line. */
-export function asCode(value: unknown): string {
-  return inspect(value, { depth: 4, maxArrayLength: 24, maxStringLength: 200, breakLength: Infinity, compact: true });
-}
 
 function isSame(got: unknown, expected: unknown): boolean {
   if (got === expected) return true;

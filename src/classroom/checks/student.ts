@@ -1,12 +1,9 @@
-import { basename, dirname } from "node:path";
 import { badValue } from "../../problem/input-error.js";
-import { HIDDEN_TESTS_NOTICE, normalId, STUDENT_VARIABLE } from "../identity.js";
 import { seededDice, type Dice } from "./dice.js";
+import { idInGrading, normalId } from "./identity.js";
+import { HIDDEN_TESTS_NOTICE } from "./notices.js";
 
-/** The id that the work was handed in under, while it is being graded. nbgrader runs it in …/STUDENT/ASSIGNMENT. */
-const gradedAs =
-  process.env[STUDENT_VARIABLE] ??
-  (process.env.NBGRADER_EXECUTION === "autograde" ? basename(dirname(process.cwd())) : undefined);
+const gradedAs = idInGrading();
 
 let typedId = "";
 

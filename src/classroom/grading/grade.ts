@@ -3,7 +3,7 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism, totalmem } from "node:os";
 import { join } from "node:path";
 import pLimit from "p-limit";
-import { isGraded, type Assignment, type SourceNotebook } from "../assignment.js";
+import { isGraded, type Assignment, type SourceNotebook } from "../handout/assignment.js";
 import { claimFolder, writeNewFile } from "../folders.js";
 import { Easel } from "./easel.js";
 import { feedbackPage } from "./feedback.js";

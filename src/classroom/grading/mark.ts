@@ -2,10 +2,10 @@
 import type { Failure } from "../../workbook/kernel/failure.js";
 import type { Notebook } from "../../workbook/notebook/format.js";
 import { runNotebook, type CellResult, type NotebookRun } from "../../workbook/notebook/run.js";
-import type { Assignment, SourceNotebook } from "../assignment.js";
-import { normalId } from "../identity.js";
-import { carriesPoints, gradingOf, isWrittenByStudent } from "../roles.js";
-import { visibleSource } from "../student-copy.js";
+import type { Assignment, SourceNotebook } from "../handout/assignment.js";
+import { normalId } from "../checks/identity.js";
+import { carriesPoints, gradingOf, isWrittenByStudent } from "../handout/roles.js";
+import { visibleSource } from "../handout/student-copy.js";
 import { restore, sameText, type RestoredCell } from "./restore.js";
 import { exercisesOf, type Mark, type Marking, type Status, type Work } from "./results.js";
 import { inScratch } from "./scratch.js";

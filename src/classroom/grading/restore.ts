@@ -1,7 +1,7 @@
 /** Puts a student's answers into the instructor's notebook. Nothing else of their copy decides what is tested. */
 import type { Cell, Notebook } from "../../workbook/notebook/format.js";
-import { gradingOf, isWrittenByStudent } from "../roles.js";
-import { releasedSource, visibleSource } from "../student-copy.js";
+import { gradingOf, isWrittenByStudent } from "../handout/roles.js";
+import { releasedSource, visibleSource } from "../handout/student-copy.js";
 
 export interface RestoredCell {
   /** What is run, or marked by a person. */

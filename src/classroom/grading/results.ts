@@ -1,6 +1,6 @@
 import type { Output } from "../../workbook/notebook/format.js";
-import { withoutExtension, type SourceNotebook } from "../assignment.js";
-import { carriesPoints, gradingOf } from "../roles.js";
+import { withoutExtension, type SourceNotebook } from "../handout/assignment.js";
+import { carriesPoints, gradingOf } from "../handout/roles.js";
 
 /** A cell that carries points. */
 export interface Exercise {

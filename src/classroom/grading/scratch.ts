@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync 
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { writeNewFile } from "../folders.js";
-import { STUDENT_VARIABLE } from "../identity.js";
+import { STUDENT_VARIABLE } from "../checks/identity.js";
 import { PACKAGE_ROOT } from "../../workbook/package-root.js";
 import { companions, folderOf } from "../own-package.js";
 

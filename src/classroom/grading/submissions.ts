@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError } from "../../problem/input-error.js";
 import { parseNotebook, type Notebook } from "../../workbook/notebook/format.js";
-import { isNotebook, withoutExtension, type SourceNotebook } from "../assignment.js";
+import { isNotebook, withoutExtension, type SourceNotebook } from "../handout/assignment.js";
 import { entriesOf, filesUnder, statOf, withPath } from "../folders.js";
 import { originFinder } from "./restore.js";
 

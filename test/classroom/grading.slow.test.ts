@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readAssignment } from "../../src/classroom/assignment.js";
+import { readAssignment } from "../../src/classroom/handout/assignment.js";
 import { grade } from "../../src/classroom/grading/grade.js";
 import { gradebookCsv } from "../../src/classroom/grading/gradebook.js";
 import { restore } from "../../src/classroom/grading/restore.js";
 import { findWork, listSubmissions } from "../../src/classroom/grading/submissions.js";
-import { studentCopy } from "../../src/classroom/student-copy.js";
+import { studentCopy } from "../../src/classroom/handout/student-copy.js";
 import { code, markdown, notebookOf, scratchProject } from "../support/projects.js";
 import { ASSIGNMENTS, RIGHT, submissionOf, WRONG } from "./answers.js";
 import { command, nbgrader, readCsv, tinySource } from "./support.js";

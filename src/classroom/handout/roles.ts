@@ -1,5 +1,5 @@
 /** What nbgrader's metadata makes of a cell. */
-import type { Cell } from "../workbook/notebook/format.js";
+import type { Cell } from "../../workbook/notebook/format.js";
 
 /**
  * `answer`: the student writes it. `test`: it scores its points by running without error. `manual`: an answer that

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { JSDOM } from "jsdom";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { studentCopy } from "../../src/classroom/student-copy.js";
+import { studentCopy } from "../../src/classroom/handout/student-copy.js";
 import { isAlive } from "../support/processes.js";
 import { code, scratchProject } from "../support/projects.js";
 import { command, readCsv, start, tinySource } from "./support.js";

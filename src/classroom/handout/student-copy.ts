@@ -1,6 +1,6 @@
-import { KERNELSPEC } from "../workbook/kernel/spec.js";
-import type { Cell, Notebook } from "../workbook/notebook/format.js";
-import { HIDDEN_TESTS_NOTICE } from "./identity.js";
+import { KERNELSPEC } from "../../workbook/kernel/spec.js";
+import type { Cell, Notebook } from "../../workbook/notebook/format.js";
+import { HIDDEN_TESTS_NOTICE } from "../checks/notices.js";
 import { CODE_STUB, hasRegion, replaceRegions, TEXT_STUB } from "./regions.js";
 import { gradingOf, isWrittenByStudent } from "./roles.js";
 

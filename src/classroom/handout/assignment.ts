@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { InputError } from "../problem/input-error.js";
-import { parseNotebook, type Cell, type Notebook } from "../workbook/notebook/format.js";
-import { filesUnder, statOf, withPath } from "./folders.js";
-import { hasRegion, regionFault, UNWRITTEN } from "./regions.js";
+import { InputError } from "../../problem/input-error.js";
+import { parseNotebook, type Cell, type Notebook } from "../../workbook/notebook/format.js";
+import { UNWRITTEN } from "../checks/notices.js";
+import { filesUnder, statOf, withPath } from "../folders.js";
+import { hasRegion, regionFault } from "./regions.js";
 import { carriesPoints, gradingOf, isWrittenByStudent } from "./roles.js";
 
 export interface SourceNotebook {

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatNotebook } from "../workbook/notebook/format.js";
+import { formatNotebook } from "../../workbook/notebook/format.js";
 import type { Assignment } from "./assignment.js";
-import { claimFolder, filesUnder, writeNewFile } from "./folders.js";
-import { PACKAGE_ROOT } from "../workbook/package-root.js";
-import { companions, readManifest } from "./own-package.js";
+import { claimFolder, filesUnder, writeNewFile } from "../folders.js";
+import { PACKAGE_ROOT } from "../../workbook/package-root.js";
+import { companions, readManifest } from "../own-package.js";
 import { studentCopy } from "./student-copy.js";
 
 /** The package is on no registry, so it travels in the folder. */

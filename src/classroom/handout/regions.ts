@@ -1,6 +1,5 @@
 /** nbgrader's delimited regions, such as the lines from `// BEGIN SOLUTION` to `// END SOLUTION`. */
-
-export const UNWRITTEN = "Not written yet";
+import { UNWRITTEN } from "../checks/notices.js";
 
 /** It throws, so that a function with a return type still compiles. nbgrader_config.py holds the same text. */
 export const CODE_STUB = `// YOUR CODE HERE\nthrow new Error("${UNWRITTEN}");`;

@@ -5,16 +5,6 @@ import { badValue, InputError } from "../problem/input-error.js";
 import type { Instance, SpareRule } from "../problem/instance.js";
 import { readSpareRule, toProblem } from "../problem/problem.js";
 import { Fleet } from "../solver/fleet.js";
-import type { PaperObserver } from "./events.js";
-
-export interface Observed {
-  observer?: PaperObserver;
-}
-
-export interface PlaneOptions extends Observed {
-  /** Default "move", the paper's rule. */
-  spare?: SpareRule;
-}
 
 export const anyFleet = (instance: Instance, spare?: SpareRule): Fleet =>
   Fleet.of(toProblem(instance), readSpareRule(spare));

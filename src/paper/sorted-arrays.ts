@@ -1,7 +1,7 @@
 import { seededRandom } from "../problem/generate.js";
 import { badValue } from "../problem/input-error.js";
 import { MOST_LISTED, type PaperObserver } from "./events.js";
-import type { Observed } from "./scope.js";
+import type { Observed } from "./options.js";
 
 /** Arrays in ascending order that need not exist in memory. Arrays and their elements count from 0. */
 export interface SortedArrays {

@@ -15,15 +15,21 @@ export interface TestResult {
 export interface Run {
   feasible: boolean;
   order: Int32Array;
+  /** Where the frontier came to rest. */
+  frontier: number;
 }
 
 /** A decision algorithm. It takes its budget as given, with no allowance for rounding. */
 export type Decider = (budget: number, observer?: PaperObserver) => Run;
 
 /** Answers as `decide` does, but shows the run at λ itself unless rounding decides, so that round data stay round. */
-export function testInView(fleet: Fleet, run: Decider, lambda: number, observer?: PaperObserver): TestResult {
+export function runInView(run: Decider, lambda: number, observer?: PaperObserver): Run {
   const plain = Math.min(readBudget(lambda), LARGEST_BUDGET);
   const generous = generousBudget(plain);
-  const { feasible, order } = run(run(plain).feasible || !run(generous).feasible ? plain : generous, observer);
+  return run(run(plain).feasible || !run(generous).feasible ? plain : generous, observer);
+}
+
+export function testInView(fleet: Fleet, run: Decider, lambda: number, observer?: PaperObserver): TestResult {
+  const { feasible, order } = runInView(run, lambda, observer);
   return { feasible, sensors: Array.from(order, (sensor) => fleet.inputIndex[sensor]) };
 }

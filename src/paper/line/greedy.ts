@@ -1,8 +1,9 @@
 import type { Instance } from "../../problem/instance.js";
 import type { Fleet } from "../../solver/fleet.js";
-import { Frontier } from "../../solver/frontier.js";
 import type { PaperObserver } from "../events.js";
-import { lineFleet, type Observed } from "../scope.js";
+import { Frontier } from "../frontier.js";
+import type { Observed } from "../options.js";
+import { lineFleet } from "../scope.js";
 import { testInView, type Run, type TestResult } from "../test-run.js";
 
 /**
@@ -46,5 +47,5 @@ export function runGreedy(fleet: Fleet, budget: number, observer?: PaperObserver
     });
     if (taken === 4) break;
   }
-  return { feasible: p.done, order: order.subarray(0, placed) };
+  return { feasible: p.done, order: order.subarray(0, placed), frontier: p.at };
 }

@@ -1,9 +1,10 @@
 import { InputError } from "../../problem/input-error.js";
 import type { Instance } from "../../problem/instance.js";
 import type { Fleet } from "../../solver/fleet.js";
-import { Frontier } from "../../solver/frontier.js";
 import { MOST_LISTED, type PaperObserver } from "../events.js";
-import { anyFleet, type PlaneOptions } from "../scope.js";
+import { Frontier } from "../frontier.js";
+import type { PlaneOptions } from "../options.js";
+import { anyFleet } from "../scope.js";
 import { testInView, type Decider, type Run, type TestResult } from "../test-run.js";
 import { RankTree, type RankSet } from "./rank-tree.js";
 import { VanEmdeBoasTree } from "./van-emde-boas.js";
@@ -103,14 +104,14 @@ function sweep(
   reachable: RankSet,
   observer: PaperObserver | undefined,
 ): Run {
-  if (budget < fleet.floor) return { feasible: false, order: new Int32Array(0) };
+  const frontier = new Frontier(fleet.barriers);
+  if (budget < fleet.floor) return { feasible: false, order: new Int32Array(0), frontier: frontier.at };
   const { x, size, inputIndex } = fleet;
   const { range } = fleet.barriers;
   const rank = new Int32Array(size);
   byRight.forEach((sensor, place) => (rank[sensor] = place));
   const rightmost = (place: number): number => x[byRight[place]] + reach[byRight[place]];
   const leftmost = (place: number): number => x[byLeft[place]] - reach[byLeft[place]];
-  const frontier = new Frontier(fleet.barriers);
   const order: number[] = [];
   /** The paper's flag table, by rank: the extensions of a sensor already placed are void. */
   const placed = new Uint8Array(size);
@@ -158,5 +159,5 @@ function sweep(
       observer({ ...before, sensor: inputIndex[byRight[chosen]], position, next: frontier.at, jumped });
     }
   }
-  return { feasible: frontier.done, order: Int32Array.from(order) };
+  return { feasible: frontier.done, order: Int32Array.from(order), frontier: frontier.at };
 }

@@ -1,7 +1,8 @@
 import type { Instance } from "../../problem/instance.js";
 import type { Fleet } from "../../solver/fleet.js";
 import type { PaperObserver } from "../events.js";
-import { anyFleet, requireCoverable, requireOneCrossing, type PlaneOptions } from "../scope.js";
+import type { PlaneOptions } from "../options.js";
+import { anyFleet, requireCoverable, requireOneCrossing } from "../scope.js";
 import { presentSensors, presortedDecider } from "./decision.js";
 import { Interval } from "./interval.js";
 import { sortBothSides } from "./parametric-sort.js";

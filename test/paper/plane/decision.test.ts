@@ -1,6 +1,13 @@
 import { expect, it } from "vitest";
 import { decide, solve } from "../../../src/index.js";
-import { curveAt, planeTest, presortedTest, record, sensorCurves } from "../../../src/paper/index.js";
+import {
+  curveAt,
+  longestCoveredPrefix,
+  planeTest,
+  presortedTest,
+  record,
+  sensorCurves,
+} from "../../../src/paper/index.js";
 import { make, samples } from "../../support/instances.js";
 
 const instances = samples(150, { planar: true });
@@ -99,4 +106,21 @@ it("Lemma 10 needs the order of x^l too", () => {
   expect(ordersAt(instance, 5.2).byRight).toEqual(ordersAt(instance, 6).byRight);
   expect(() => presortedTest(instance, 6, ordersAt(instance, 5.2))).toThrow(/byLeft puts sensor 0 before sensor 1/);
   expect(() => presortedTest(instance, 6, { byRight: [1, 1], byLeft: [1, 0] })).toThrow(/byRight must list/);
+});
+
+it("Lemma 9: the longest covered prefix can be covered, and no longer one can", () => {
+  const canCover = (instance, upTo) => {
+    const barriers = instance.barriers
+      .filter(({ start }) => start <= upTo)
+      .map(({ start, end }) => ({ start, end: Math.min(end, upTo) }));
+    return (solve({ ...instance, barriers }, { method: "exhaustive", spare: "stay" }).lambda ?? Infinity) <= 2.3;
+  };
+  const prefixes = samples(60, { planar: true, sensors: 6 }).map((instance) => {
+    const prefix = longestCoveredPrefix(instance, 2.3);
+    expect(canCover(instance, prefix - 1e-6)).toBe(true);
+    expect(canCover(instance, prefix + 1e-6)).toBe(prefix === Infinity);
+    return prefix;
+  });
+  expect(prefixes).toContain(Infinity);
+  expect(prefixes.filter((prefix) => prefix > 0 && prefix < Infinity).length).toBeGreaterThan(10);
 });

@@ -32,7 +32,7 @@ const TASKS = {
   notebooks: () => become("dist/workbook/commands/notebooks.js"),
   test: () => become("node_modules/vitest/vitest.mjs", "run"),
   "test:slow": () => become("node_modules/vitest/vitest.mjs", "run", "--mode=slow"),
-  site: () => become("dist/workbook/commands/site.js"),
+  site: () => become("dist/classroom/commands/site.js"),
   bench: () => runTypeScript("test/bench/run.ts"),
   stress: () => runTypeScript("test/bench/stress.ts"),
 };

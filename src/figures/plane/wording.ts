@@ -1,5 +1,4 @@
 /** The words, symbols and colours that the figures of the planar algorithm share. */
-import type { EventKind } from "../../paper/events.js";
 import type { Curve } from "../../paper/plane/curves.js";
 import type { Instance } from "../../problem/instance.js";
 import { sensorName } from "../../problem/problem.js";
@@ -23,7 +22,11 @@ export const KINDS = {
   envelope: { name: "envelope", color: PALETTE.cover, symbol: "diamond" },
   beta: { name: "β", color: PALETTE.barrier, symbol: "star" },
   jump: { name: "jump-over", color: PALETTE.sensor, symbol: "triangle-up" },
-} as const satisfies Record<EventKind, { name: string; color: string; symbol: string }>;
+  "curve-order": { name: "order of the curves", color: PALETTE.sensor, symbol: "triangle-right" },
+  group: { name: "groups", color: PALETTE.cover, symbol: "diamond" },
+  lap: { name: "laps", color: PALETTE.highlight, symbol: "circle" },
+  "remainder-order": { name: "order of the remainders", color: PALETTE.accent, symbol: "square" },
+} as const satisfies Record<string, { name: string; color: string; symbol: string }>;
 
 export const nameOf = (instance: Instance, sensor: number | null): string =>
   sensor === null ? "" : escapeLabel(sensorName(instance, sensor));

@@ -62,15 +62,29 @@ export interface ArraysRound {
   evaluations: number;
 }
 
-/** Where event values come from. "height" is a sensor first getting to the line, under spare "stay". */
+/**
+ * Where event values come from. "height" is a sensor first getting to the line, under spare "stay". The last four
+ * are the stages of the search by residues.
+ */
 export type EventKind =
-  "height" | "right-order" | "left-order" | "covering" | "reachable" | "envelope" | "beta" | "jump";
+  | "height"
+  | "right-order"
+  | "left-order"
+  | "covering"
+  | "reachable"
+  | "envelope"
+  | "beta"
+  | "jump"
+  | "curve-order"
+  | "group"
+  | "lap"
+  | "remainder-order";
 
 export interface EventValue {
   lambda: number;
   /** The sensors whose curves meet there. */
   sensors: number[];
-  /** For "jump" and "beta": the barrier end that R_i(λ) meets. */
+  /** The barrier end that a curve meets there, if one does. */
   point?: number;
 }
 
@@ -78,7 +92,7 @@ export interface EventValue {
 export interface EventBatch {
   type: "event-batch";
   kind: EventKind;
-  /** The step of Theorem 3, or the round of the parametric sort. */
+  /** The step of Theorem 3, or the round of a parametric sort; otherwise 0. */
   step: number;
   /** Those inside `before` come first. */
   values: EventValue[];
@@ -119,6 +133,28 @@ export interface ParametricStep {
   high: number;
 }
 
+/** A curve of the search by residues, with what is known of it so far. */
+export interface WrappedCurve {
+  curve: Curve;
+  /** From stage 2 on: its group, from 1 at the left. */
+  group: number | null;
+  /** From stage 3 on: how many whole lengths of 2r it lies right of its group's leader. */
+  lap: number | null;
+}
+
+/** A stage of the search by residues is over. What it found holds for every λ strictly between `low` and `high`. */
+export interface ResidueStage {
+  type: "residue-stage";
+  stage: 1 | 2 | 3 | 4;
+  /** From left to right; after stage 4, by remainder within each group. */
+  curves: WrappedCurve[];
+  /** Tests made and crossings computed in this stage. */
+  tests: number;
+  evaluations: number;
+  low: number;
+  high: number;
+}
+
 export type PaperEvent =
   | TestEvent
   | IntervalEvent
@@ -128,6 +164,7 @@ export type PaperEvent =
   | ArraysRound
   | EventBatch
   | SortRound
-  | ParametricStep;
+  | ParametricStep
+  | ResidueStage;
 
 export type PaperObserver = (event: PaperEvent) => void;

@@ -9,7 +9,9 @@ export type {
   PaperObserver,
   ParametricStep,
   PlaneStep,
+  ResidueStage,
   SortRound,
+  WrappedCurve,
 } from "./events.js";
 export { attachedChain, type AttachedChain } from "./line/attached-chain.js";
 export type { BarrierGroup } from "./line/barrier-groups.js";
@@ -26,6 +28,8 @@ export { lowerEnvelope, type Envelope, type EnvelopePiece } from "./plane/envelo
 export { sortParametrically, type ParametricSort } from "./plane/parametric-sort.js";
 export { solvePlane, type PlaneSearch, type SolvePlaneOptions } from "./plane/solve-plane.js";
 export { VanEmdeBoasTree, type VanEmdeBoasNode } from "./plane/van-emde-boas.js";
+export { curveFamily } from "./residues/family.js";
+export { solveResidues, type ResidueSearch } from "./residues/solve-residues.js";
 export type { Observed, PlaneOptions } from "./options.js";
 export { searchSortedArrays, type ArraySearch, type ArraySearchOptions, type SortedArrays } from "./sorted-arrays.js";
 export type { TestResult } from "./test-run.js";

@@ -37,8 +37,23 @@ export function searchSortedArrays(
   isFeasible: (value: number) => boolean,
   { low = -Infinity, observer }: ArraySearchOptions = {},
 ): ArraySearch {
+  const { value, tests, evaluations } = splitSortedArrays(arrays, isFeasible, { low, high: Infinity }, observer);
+  return { value, tests, evaluations };
+}
+
+export interface ArraySplit extends ArraySearch {
+  /** For each array, how many of its elements are infeasible. */
+  infeasible: Float64Array;
+}
+
+/** The search itself, between a value known to be infeasible and one known to be feasible. */
+export function splitSortedArrays(
+  arrays: SortedArrays,
+  isFeasible: (value: number) => boolean,
+  { low, high }: { low: number; high: number },
+  observer: PaperObserver | undefined,
+): ArraySplit {
   const survivors = new Survivors(arrays);
-  let high = Infinity;
   let tests = 0;
   for (survivors.trim(low, high); survivors.active > 0; survivors.trim(low, high)) {
     const pivot = survivors.weightedMedian();
@@ -51,16 +66,16 @@ export function searchSortedArrays(
     observer?.({ type: "interval", low, high });
   }
   if (observer) survivors.report(observer, tests + 1, null);
-  return { value: high, tests, evaluations: survivors.evaluations };
+  return { value: high, tests, evaluations: survivors.evaluations, infeasible: survivors.from };
 }
 
 /** For each array, the indices [from, to) not yet ruled out, and the element in their middle. */
 class Survivors {
   active = 0;
   evaluations = 0;
+  readonly from: Float64Array;
   /** The first `active` entries are the arrays with anything left. */
   private readonly alive: Int32Array;
-  private readonly from: Float64Array;
   private readonly to: Float64Array;
   private readonly middle: Float64Array;
   private readonly random = seededRandom("pivots");

@@ -63,8 +63,13 @@ export interface Crossing {
  * @throws InputError for two hyperbolas of unlike weights that run the same way, as they may cross twice.
  */
 export function crossing(f: Curve, g: Curve): Crossing {
-  // f ≥ g exactly when f's moving part exceeds g's by this much.
-  const lead = remainingDistance(f.x, g.x, f.ranges - g.ranges, f.range);
+  return crossingApart(f, g, 0);
+}
+
+/** Where f ≥ g + ranges·r. */
+export function crossingApart(f: Curve, g: Curve, ranges: number): Crossing {
+  // That is when f's moving part exceeds g's by this much.
+  const lead = remainingDistance(f.x, g.x, f.ranges - g.ranges - ranges, f.range);
   if (f.direction === g.direction) {
     if (f.direction === 0) return { lambda: lead <= 0 ? -Infinity : Infinity, rising: true };
     return f.direction === 1 ? outreach(f, g, lead) : outreach(g, f, lead);
@@ -113,3 +118,10 @@ function outreach(a: Curve, b: Curve, lead: number): Crossing {
  * sample of λ, keeps comparisons consistent with event values that lie within an ulp of each other.
  */
 export const holdsAbove = ({ lambda, rising }: Crossing, low: number): boolean => rising === lambda <= low;
+
+/** The sensors and the barrier end behind two curves, as an event value names them. */
+export function meetingOf(f: Curve, g: Curve): { sensors: number[]; point?: number } {
+  const sensors = [f.sensor, g.sensor].filter((sensor) => sensor !== null);
+  const constant = [f, g].find(({ sensor }) => sensor === null);
+  return constant ? { sensors, point: constant.x } : { sensors };
+}

@@ -1,5 +1,6 @@
 import { InputError } from "../../problem/input-error.js";
 import type { Instance } from "../../problem/instance.js";
+import { sortedWithIndices } from "../../problem/sorting.js";
 import type { Fleet } from "../../solver/fleet.js";
 import { MOST_LISTED, type PaperObserver } from "../events.js";
 import { Frontier } from "../frontier.js";
@@ -69,20 +70,26 @@ function readOrder(fleet: Fleet, lambda: number, given: readonly number[], field
   return order;
 }
 
-export const presentSensors = (fleet: Fleet, budget: number): number[] =>
-  Array.from(fleet.x.keys()).filter((sensor) => fleet.height(sensor) <= budget);
+export function presentSensors(fleet: Fleet, budget: number): number[] {
+  const present: number[] = [];
+  for (let sensor = 0; sensor < fleet.size; sensor++) if (fleet.height(sensor) <= budget) present.push(sensor);
+  return present;
+}
 
 const reachesAt = (fleet: Fleet, budget: number): Float64Array =>
   fleet.x.map((_, sensor) => fleet.reach(sensor, budget));
 
 export function sortingDecider(fleet: Fleet): Decider {
   return (budget, observer) => {
-    const { x } = fleet;
     const reach = reachesAt(fleet, budget);
     const present = presentSensors(fleet, budget);
-    const byRight = [...present].sort((a, b) => x[a] + reach[a] - (x[b] + reach[b]));
-    const byLeft = present.sort((a, b) => x[a] - reach[a] - (x[b] - reach[b]));
-    return sweep(fleet, budget, reach, { byRight, byLeft }, new RankTree(present.length), observer);
+    const sortedBy = (side: -1 | 1): number[] => {
+      const edges = new Float64Array(present.length).map((_, at) => fleet.x[present[at]] + side * reach[present[at]]);
+      const { ids } = sortedWithIndices(edges);
+      return present.map((_, place) => present[ids[place]]);
+    };
+    const orders = { byRight: sortedBy(1), byLeft: sortedBy(-1) };
+    return sweep(fleet, budget, reach, orders, new RankTree(present.length), observer);
   };
 }
 

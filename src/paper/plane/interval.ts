@@ -1,12 +1,16 @@
+import { LARGEST_BUDGET } from "../../problem/columns.js";
 import { firstIndex } from "../../problem/sorting.js";
 import { generousBudget, roundedUp } from "../../problem/tolerance.js";
 import type { Fleet } from "../../solver/fleet.js";
-import { MOST_LISTED, type EventKind, type EventValue, type PaperObserver } from "../events.js";
+import type { EventKind, PaperObserver } from "../events.js";
+import { splitSortedArrays, type SortedArrays } from "../sorted-arrays.js";
 import type { Decider } from "../test-run.js";
 import { sortingDecider } from "./decision.js";
+import { listArrays, listValues, type Bounds, type Describe, type Listing } from "./listing.js";
 
-/** Says what meets at the event value with this index. Called only for an observer. */
-export type Describe = (index: number) => Omit<EventValue, "lambda">;
+interface Snapshot extends Bounds {
+  tests: number;
+}
 
 /** The interval (low, high] that holds λ*. Both ends only ever move to event values. */
 export class Interval {
@@ -37,10 +41,31 @@ export class Interval {
   }
 
   /** Binary search among the event values, until none is left inside. O(log(count)) tests. */
-  narrow(kind: EventKind, step: number, values: readonly number[], describe: Describe): void {
+  narrow(kind: EventKind, step: number, values: ArrayLike<number>, describe: Describe): void {
     this.batch(kind, step, values, describe, (inside) => {
       firstIndex(0, inside.length, (index) => this.test(inside[index]));
     });
+  }
+
+  /**
+   * Lemma 3 on sorted arrays of event values, until none is left inside. They may hold ±Infinity.
+   * @returns For each array, how many of its values are at most `low`.
+   */
+  narrowInArrays(kind: EventKind, arrays: SortedArrays, describe: Describe): Float64Array {
+    const { observer } = this;
+    const start = this.snapshot();
+    // Lemma 3 takes finite values, so curves that never cross do so where no test will look.
+    const at = (array: number, index: number): number =>
+      Math.max(-1, Math.min(arrays.at(array, index), LARGEST_BUDGET));
+    const { evaluations, infeasible } = splitSortedArrays(
+      { ...arrays, at },
+      (lambda) => this.test(lambda),
+      { low: this.low, high: Math.min(this.high, LARGEST_BUDGET) },
+      observer && ((event) => event.type === "arrays-round" && observer(event)),
+    );
+    this.evaluations += evaluations;
+    if (observer) this.report(kind, 0, start, listArrays(arrays, start, describe));
+    return infeasible;
   }
 
   /** Takes an event value that is feasible by construction, so needs no test (Lemma 14). */
@@ -50,38 +75,39 @@ export class Interval {
     });
   }
 
-  /** For when every λ inside proves feasible: λ* is then the lower end, which failed its test by rounding alone. */
+  /**
+   * The lower end may be λ* itself, and have failed its test by rounding alone. This tries it again clear of its
+   * rounding, which counts as a test only if the verdict changes.
+   */
   closeAtLow(): void {
     const { maxSlack, maxWeight } = this.fleet.problem;
     const lambda = roundedUp(this.low, maxSlack, maxWeight);
-    if (lambda < this.high) this.test(lambda);
+    if (lambda < this.high && this.decider(generousBudget(lambda)).feasible) this.test(lambda);
+  }
+
+  private snapshot(): Snapshot {
+    return { low: this.low, high: this.high, tests: this.tests };
   }
 
   private batch(
     kind: EventKind,
     step: number,
-    values: readonly number[],
+    values: ArrayLike<number>,
     describe: Describe,
     settle: (inside: number[]) => void,
   ): void {
-    const { low, high, tests } = this;
-    const isInside = (lambda: number): boolean => lambda > low && lambda < high;
-    const inside = values.filter(isInside);
+    const start = this.snapshot();
     this.evaluations += values.length;
-    settle([...new Set(inside)].sort((a, b) => a - b));
-    if (!this.observer) return;
+    settle(distinctInside(values, start));
+    if (this.observer) this.report(kind, step, start, listValues(values, start, describe));
+  }
 
-    const real = Array.from(values.keys()).filter((index) => Number.isFinite(values[index]));
-    const distance = (index: number): number =>
-      isInside(values[index]) ? -1 : Math.max(low - values[index], values[index] - high);
-    const nearest = real.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_LISTED);
-    this.observer({
+  private report(kind: EventKind, step: number, { low, high, tests }: Snapshot, listing: Listing): void {
+    this.observer?.({
       type: "event-batch",
       kind,
       step,
-      values: nearest.map((index) => ({ lambda: values[index], ...describe(index) })),
-      count: real.length,
-      inside: inside.length,
+      ...listing,
       tests: this.tests - tests,
       before: { low, high },
       after: { low: this.low, high: this.high },
@@ -101,4 +127,13 @@ export class Interval {
     else this.low = lambda;
     if (!this.isClosed) this.observer?.({ type: "interval", low: this.low, high: this.high });
   }
+}
+
+/** In ascending order. */
+function distinctInside(values: ArrayLike<number>, { low, high }: Bounds): number[] {
+  const inside: number[] = [];
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] > low && values[index] < high) inside.push(values[index]);
+  }
+  return Array.from(Float64Array.from(inside).sort()).filter((value, index, sorted) => value !== sorted[index - 1]);
 }

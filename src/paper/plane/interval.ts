@@ -82,7 +82,8 @@ export class Interval {
   closeAtLow(): void {
     const { maxSlack, maxWeight } = this.fleet.problem;
     const lambda = roundedUp(this.low, maxSlack, maxWeight);
-    if (lambda < this.high && this.decider(generousBudget(lambda)).feasible) this.test(lambda);
+    // An upper end that close is as good an answer, and is a closed form.
+    if (2 * lambda - this.low < this.high && this.decider(generousBudget(lambda)).feasible) this.test(lambda);
   }
 
   private snapshot(): Snapshot {

@@ -18,14 +18,15 @@ export class RankTree implements RankSet {
   }
 
   insert(rank: number): void {
-    for (let node = this.leaves + rank; node >= 1; node >>= 1) this.occupied[node] = 1;
+    const { occupied } = this;
+    for (let node = this.leaves + rank; node >= 1 && !occupied[node]; node >>= 1) occupied[node] = 1;
   }
 
   delete(rank: number): void {
     const { occupied } = this;
-    occupied[this.leaves + rank] = 0;
-    for (let node = (this.leaves + rank) >> 1; node >= 1; node >>= 1) {
-      occupied[node] = occupied[2 * node] | occupied[2 * node + 1];
+    for (let node = this.leaves + rank; node >= 1 && occupied[node]; node >>= 1) {
+      occupied[node] = 0;
+      if (occupied[node ^ 1]) return;
     }
   }
 

@@ -75,15 +75,11 @@ export class Interval {
     });
   }
 
-  /**
-   * The lower end may be λ* itself, and have failed its test by rounding alone. This tries it again clear of its
-   * rounding, which counts as a test only if the verdict changes.
-   */
+  /** For when every λ inside proves feasible: λ* is then the lower end, which failed its test by rounding alone. */
   closeAtLow(): void {
     const { maxSlack, maxWeight } = this.fleet.problem;
     const lambda = roundedUp(this.low, maxSlack, maxWeight);
-    // An upper end that close is as good an answer, and is a closed form.
-    if (2 * lambda - this.low < this.high && this.decider(generousBudget(lambda)).feasible) this.test(lambda);
+    if (lambda < this.high) this.test(lambda);
   }
 
   private snapshot(): Snapshot {

@@ -38,10 +38,7 @@ export function solveResidues(instance: Instance, { spare, observer }: PlaneOpti
 export function searchResidues(fleet: Fleet, observer: PaperObserver | undefined): ResidueSearch {
   requireCountableLaps(fleet.size, fleet.barriers.start.length);
   const interval = new Interval(fleet, observer);
-  if (!interval.isClosed) {
-    settleComparisons(buildFamily(fleet, interval.low), fleet.size + 1, interval);
-    interval.closeAtLow();
-  }
+  if (!interval.isClosed) settleComparisons(buildFamily(fleet, interval.low), fleet.size + 1, interval);
   const { high: lambda, tests, evaluations } = interval;
   return { lambda, tests, evaluations };
 }

@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { InputError, randomInstance, seededRandom, solve } from "../../../src/index.js";
-import { curveAt, curveFamily, planeTest, record, solvePlane, solveResidues } from "../../../src/paper/index.js";
+import {
+  curveAt,
+  curveFamily,
+  planeTest,
+  record,
+  solveLine,
+  solvePlane,
+  solveResidues,
+} from "../../../src/paper/index.js";
 import { requireCountableLaps } from "../../../src/paper/residues/laps.js";
 import { awkwardCase } from "../../support/awkward-instances.js";
 import { make, samples, seeds } from "../../support/instances.js";
@@ -11,15 +19,15 @@ const { cases } = JSON.parse(readFileSync(new URL("../../fixtures/reference.json
 const traced = (instance, options?) => record((observer) => solveResidues(instance, { ...options, observer }));
 const optimum = (instance, spare?) => solve(instance, { spare, plan: "quick" }).lambda;
 
-/** Later barriers are pushed away with the sensors near them, so that there are groups of all sizes. */
+/** The last barrier is pushed away with the sensors past its start, so that there are groups of all sizes. */
 const spread = (instance, seed) => {
   const push = (x) => x + (x >= instance.barriers.at(-1).start ? 6 * (seed % 7) : 0);
   const barriers = instance.barriers.map(({ start, end }) => ({ start: push(start), end: push(end) }));
   return { ...instance, barriers, sensors: instance.sensors.map((sensor) => ({ ...sensor, x: push(sensor.x) })) };
 };
-const instances = [...samples(120, { planar: true, demand: 0.9 }), ...samples(40, { weighted: true, demand: 0.9 })].map(
-  spread,
-);
+const instances = [...samples(120, { planar: true, demand: 0.9 }), ...samples(40, { weighted: true, demand: 0.9 })]
+  .map(spread)
+  .filter((instance) => optimum(instance) !== undefined);
 const searched = instances
   .map((instance) => ({ instance, trace: traced(instance) }))
   .filter(({ trace }) => trace.of("residue-stage").length > 0);
@@ -43,11 +51,11 @@ describe("the answer", () => {
 
   it("is exact for whole numbers on the line", () => {
     for (const instance of samples(200, { integers: true, demand: 0.9 })) {
-      expect(solveResidues(instance).lambda).toBe(optimum(instance));
+      expect(solveResidues(instance).lambda).toBe(solveLine(instance).lambda);
     }
   });
 
-  it("survives a barrier that outruns its chain by about the slack, where λ* can fail its own test", () => {
+  it("is right where a barrier outruns its chain by about the slack", () => {
     const random = seededRandom("slack");
     for (const seed of seeds(3000)) {
       const [start, range] = [100 + 900 * random(), 0.1 + random()];

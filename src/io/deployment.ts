@@ -1,18 +1,18 @@
-import { resolve } from "node:path";
 import { COORDINATE, obeys, RANGE, readColumn } from "../problem/columns.js";
 import { formatNumber } from "../problem/format.js";
 import { badValue, InputError } from "../problem/input-error.js";
 import { readOptions, sensorName } from "../problem/problem.js";
 import { exampleLine, exampleRange, extent } from "./examples.js";
-import { planeFrame, requireLine, type Frame } from "./frame.js";
+import { planeFrame, requireLine, type Frame } from "./line/frame.js";
 import { Needs } from "./needs.js";
+import { host } from "./node-host.js";
 import { NumberReader } from "./numbers.js";
 import { Ambiguity, type DeploymentOptions, type Line, type Source } from "./options.js";
-import { BARRIERS, readBarrierTable, type BarrierTable } from "./read-barriers.js";
-import { gatherSensors, type SensorTable } from "./read-sensors.js";
-import { openTable } from "./tables/open.js";
-import { jsonTable } from "./tables/records.js";
-import type { Table } from "./tables/table.js";
+import { BARRIERS, readBarrierTable, type BarrierTable } from "./roles/read-barriers.js";
+import { gatherSensors, type SensorTable } from "./roles/read-sensors.js";
+import { openTable } from "./formats/open.js";
+import { jsonTable } from "./formats/records.js";
+import type { Table } from "./table/table.js";
 
 /** A file's sensors, and the instance that they make with a range, barriers and a line. */
 export interface LoadedDeployment extends SensorTable {
@@ -130,7 +130,7 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
       line.join(":"),
     );
   }
-  const globe = geographic ? await import("./globe.js") : undefined;
+  const globe = geographic ? await import("./line/globe.js") : undefined;
   const frame = line && (globe ? globe.globeFrame(line) : planeFrame(line));
   const sensors = frame ? project(table.sensors, frame, options) : table.sensors;
 
@@ -163,7 +163,7 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
   if (globe && frame) requireWithin(globe.GREATEST_RADIUS, frame.length, instance);
   needs.settle();
   const paths = [source, options.barriersFile].filter((path) => typeof path === "string");
-  const inputs = paths.map((path) => (path === "-" ? path : resolve(path)));
+  const inputs = paths.map((path) => host.absolute(path));
   return {
     ...table,
     instance,

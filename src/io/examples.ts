@@ -1,5 +1,5 @@
 import type { Line } from "./options.js";
-import type { SensorTable } from "./read-sensors.js";
+import type { SensorTable } from "./roles/read-sensors.js";
 
 /** Values for flags that are missing, taken from the data so that the suggested command has an answer. */
 

@@ -1,6 +1,6 @@
 import { InputError } from "../problem/input-error.js";
 import { LIMITS, MIB, overLimit } from "./limits.js";
-import { pieces, type TextFile } from "./text.js";
+import { pieces, wholeText, type TextFile } from "./text.js";
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,:[]{}'].map(
   (character) => character.charCodeAt(0),
@@ -64,7 +64,7 @@ function syntaxError(name: string, text: string, start: number, { message }: Err
 export function parseJson(file: TextFile, onProgress?: (share: number) => void): unknown {
   const { name, bytes } = file;
   if (bytes.length > LIMITS.jsonBytes) throw overLimit(name, LIMITS.jsonBytes / MIB, "MiB for JSON", USE_CSV);
-  const text = Array.from(pieces(file), ([piece]) => piece).join("");
+  const text = wholeText(file);
   // The parser cannot be asked how far it has got, so these are the usual shares of the time.
   onProgress?.(0.1);
   const ends = [...survey(name, text).slice(0, -1), text.length];

@@ -26,3 +26,7 @@ export const grouped = (count: number): string => String(count).replace(/\B(?=(\
 export function overLimit(name: string, limit: number, unit: string, fix: string): InputError {
   return new InputError(name, `${name} is over the limit of ${grouped(limit)} ${unit}; ${fix}.`);
 }
+
+export function requireSize(name: string, size: number): void {
+  if (size > LIMITS.textBytes) throw overLimit(name, LIMITS.textBytes / MIB, "MiB", "remove the unused columns");
+}

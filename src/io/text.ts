@@ -1,7 +1,6 @@
-import { isUtf8 } from "node:buffer";
-import { TextDecoder } from "node:util";
 import { badValue, InputError } from "../problem/input-error.js";
-import type { File } from "./source.js";
+import { leadingBytes, loadFile, type File } from "./file.js";
+import type { ReadOptions, Source } from "./options.js";
 
 /** Small enough that a piece's rows die young, which keeps the garbage collector cheap. */
 const PIECE_BYTES = 2 ** 14;
@@ -18,8 +17,23 @@ const SIGNATURES: [start: string, kind: string, fix: string][] = [
   ["\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"],
 ];
 
+function isUtf8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  try {
+    for (let start = 0, end; start < bytes.length; start = end) {
+      // Cut between characters, since a decoder that streams is several times slower.
+      end = start + 4 * PIECE_BYTES;
+      for (let back = 0; back < 3 && (bytes[end] & 0xc0) === 0x80; back++) end--;
+      decoder.decode(bytes.subarray(start, end));
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function detectEncoding({ name, bytes }: File): string {
-  const head = bytes.toString("latin1", 0, 1024);
+  const head = leadingBytes(bytes, 1024);
   for (const [start, kind, fix] of SIGNATURES) {
     if (head.startsWith(start)) throw new InputError(name, `${name} is ${kind}; ${fix}.`);
   }
@@ -33,7 +47,7 @@ function detectEncoding({ name, bytes }: File): string {
   return isUtf8(bytes) ? "utf-8" : "windows-1252";
 }
 
-export function asText(file: File, label: string | undefined): TextFile {
+export function asText(file: File, label?: string): TextFile {
   if (label === undefined) {
     const encoding = detectEncoding(file);
     const guess = `${file.name} is not UTF-8, so it was read as Windows-1252. If ids look wrong, give --encoding.`;
@@ -49,7 +63,7 @@ export function asText(file: File, label: string | undefined): TextFile {
 /** The text without its byte-order mark and with "\n" for every line end, and the share of the file decoded. */
 export function* pieces({ bytes, encoding }: TextFile): Generator<[text: string, share: number]> {
   const decoder = new TextDecoder(encoding);
-  const marked = encoding === "windows-1252" && bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf";
+  const marked = encoding === "windows-1252" && leadingBytes(bytes, 3) === "\xef\xbb\xbf";
   let afterReturn = false;
   for (let start = marked ? 3 : 0; start < bytes.length; start += PIECE_BYTES) {
     const end = Math.min(start + PIECE_BYTES, bytes.length);
@@ -60,4 +74,11 @@ export function* pieces({ bytes, encoding }: TextFile): Generator<[text: string,
     afterReturn = text.endsWith("\r");
     yield [text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, end / bytes.length];
   }
+}
+
+export const wholeText = (file: TextFile): string => Array.from(pieces(file), ([piece]) => piece).join("");
+
+/** A file's text, decoded as the readers of tables decode it, with "\n" for every line end. */
+export async function readText(source: Source, { encoding }: Pick<ReadOptions, "encoding"> = {}): Promise<string> {
+  return wholeText(asText(await loadFile(source), encoding));
 }

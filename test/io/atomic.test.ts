@@ -9,7 +9,7 @@ test("an exit at the very moment that the draft appears leaves nothing behind", 
   const cwd = scratchProject();
   // The pause lets a file operation finish in the background before the event loop hears of it.
   const script = `import { readdirSync } from "node:fs";
-    import { writeAtomically } from ${JSON.stringify(pathToFileURL(join(ROOT, "dist/io/atomic.js")))};
+    import { writeAtomically } from ${JSON.stringify(pathToFileURL(join(ROOT, "dist/io/node-host.js")))};
     writeAtomically("plan.csv", ["a", "b"], []);
     setImmediate(function look() {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);

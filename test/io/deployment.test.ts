@@ -2,7 +2,7 @@ import fc from "fast-check";
 import geographiclib from "geographiclib-geodesic";
 import { describe, expect, test } from "vitest";
 import { randomInstance, seededRandom, solve } from "../../src/index.js";
-import { globeFrame, GREATEST_RADIUS } from "../../src/io/globe.js";
+import { globeFrame, GREATEST_RADIUS } from "../../src/io/line/globe.js";
 import { planMoves, readDeployment } from "../../src/io/index.js";
 import { bytes, refusal } from "./samples.js";
 

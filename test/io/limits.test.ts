@@ -37,7 +37,7 @@ test.each([
   ["countless objects", () => `[${"{},".repeat(LIMITS.jsonContainers)}{}]`, /6,000,000 lists and objects/],
   ["countless keys", () => JSON.stringify(Array.from({ length: 20_000 }, (_, k) => ({ [k]: 1 }))), /different keys/],
   ["a workbook that unpacks to gigabytes", () => claiming(2 ** 31), /256 MiB once unpacked/],
-  ["a workbook that understates its size", () => claiming(100, " ".repeat(2 ** 22)), /too many bytes/],
+  ["a workbook that understates its size", () => claiming(100, " ".repeat(2 ** 22)), /not of its declared size/],
   ["a far row", () => workbook({ S: '<row r="2000000000"/>' }), /1,048,576 rows/],
   ["a far column", () => workbook({ S: '<row><c r="ZZZZZZ1"><v>1</v></c></row>' }), /16,384 columns/],
   [

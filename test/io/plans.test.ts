@@ -4,7 +4,7 @@ import { strFromU8, unzipSync } from "fflate";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { solve, verify } from "../../src/index.js";
-import { writeAtomically } from "../../src/io/atomic.js";
+import { writeAtomically } from "../../src/io/node-host.js";
 import { readDeployment, readSensors, writePlan } from "../../src/io/index.js";
 import { scratchProject } from "../support/projects.js";
 import { refusal } from "./samples.js";

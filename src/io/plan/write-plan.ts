@@ -1,20 +1,19 @@
-import { extname } from "node:path";
-import Papa from "papaparse";
 import { badValue, InputError } from "../../problem/input-error.js";
 import type { Decision, Placement, Solution } from "../../problem/results.js";
-import { writeAtomically } from "../atomic.js";
 import type { LoadedDeployment } from "../deployment.js";
 import { grouped, LIMITS } from "../limits.js";
+import { host } from "../node-host.js";
 import { plainNumber } from "../numbers.js";
-import { requireWritable } from "../writable.js";
 import { batches, moveLookup, planColumns, type Move } from "./plan.js";
 import { resultJson } from "./result-json.js";
 
 type Progress = (share: number) => void;
 
+const extensionOf = (path: string): string => path.slice(path.lastIndexOf(".")).toLowerCase();
+
 /** Throws now what `writePlan` would throw after a long solve. */
 export function requirePlanPath(path: string, deployment: LoadedDeployment): void {
-  const extension = extname(path).toLowerCase();
+  const extension = extensionOf(path);
   if (![".csv", ".json", ".xlsx"].includes(extension))
     throw badValue("--out", path, "end the name in .csv, .json or .xlsx");
   if (extension === ".xlsx" && deployment.sensors.x.length > LIMITS.xlsxPlanSensors) {
@@ -23,7 +22,7 @@ export function requirePlanPath(path: string, deployment: LoadedDeployment): voi
       `An .xlsx plan holds at most ${grouped(LIMITS.xlsxPlanSensors)} sensors; write .csv instead.`,
     );
   }
-  requireWritable(path, deployment.inputs);
+  host.requireWritable(path, deployment.inputs);
 }
 
 /** Text that a spreadsheet would run as a formula. */
@@ -33,7 +32,7 @@ export const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 function csvText(text: string): string {
   const inert = FORMULA.test(text) && Number.isNaN(plainNumber(text)) ? `'${text}` : text;
   // Semicolons and tabs are quoted too, since some spreadsheets split at them.
-  return /^[\w#.-]*$/.test(inert) ? inert : Papa.unparse([[inert]], { quotes: /[;\t]/.test(inert) });
+  return /[",;\t\r\n\ufeff]|^ | $/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 function csvCell(value: Move[keyof Move]): string {
@@ -54,7 +53,7 @@ function* planCsv(deployment: LoadedDeployment, placement: Placement, onProgress
 }
 
 async function planXlsx(deployment: LoadedDeployment, placement: Placement): Promise<Uint8Array> {
-  const { default: writeExcelFile } = await import("write-excel-file/node");
+  const { default: writeExcelFile } = await import("write-excel-file/universal");
   const [moveOf, columns] = [moveLookup(deployment, placement), planColumns(deployment)];
   const cell = (value: Move[keyof Move]) => {
     // In a workbook, _x0041_ stands for "A" unless its underscore is escaped.
@@ -68,7 +67,8 @@ async function planXlsx(deployment: LoadedDeployment, placement: Placement): Pro
   });
   const headers = columns.map(([header]) => ({ value: header, fontWeight: "bold" as const }));
   const layout = { sheet: "Plan", stickyRowsCount: 1, columns: columns.map(() => ({ width: 15 })) };
-  return writeExcelFile([headers, ...rows], layout).toBuffer();
+  const blob = await writeExcelFile([headers, ...rows], layout).toBlob();
+  return new Uint8Array(await blob.arrayBuffer());
 }
 
 /**
@@ -83,9 +83,8 @@ export async function writePlan(
 ): Promise<void> {
   requirePlanPath(path, deployment);
   if (!result.feasible) throw new InputError("result", "The result has no cover, so there is no plan to write.");
-  const write = (content: Iterable<string | Uint8Array>): Promise<void> =>
-    writeAtomically(path, content, deployment.inputs);
-  const extension = extname(path).toLowerCase();
+  const write = (content: Iterable<string | Uint8Array>): Promise<void> => host.write(path, content, deployment.inputs);
+  const extension = extensionOf(path);
   if (extension === ".xlsx") await write([await planXlsx(deployment, result)]);
   else if (extension === ".csv") await write(planCsv(deployment, result, onProgress));
   else await write(resultJson(deployment, result, true, onProgress));

@@ -1,9 +1,9 @@
 import { isRecord } from "../../problem/columns.js";
 import { describeValue, InputError } from "../../problem/input-error.js";
 import { LIMITS, overLimit } from "../limits.js";
-import { gridTable } from "./grid.js";
-import { findLayout } from "./layout.js";
-import { listed, SAMPLE_ROWS, type Quest, type Row, type Table } from "./table.js";
+import { gridTable } from "../table/grid.js";
+import { findLayout } from "../table/layout.js";
+import { listed, SAMPLE_ROWS, type Quest, type Row, type Table } from "../table/table.js";
 
 type Fields = Record<string, unknown>;
 type Origin = Pick<Table, "name" | "notes" | "instance">;

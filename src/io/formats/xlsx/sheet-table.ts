@@ -1,8 +1,8 @@
-import { badValue, describeValue, InputError } from "../../problem/input-error.js";
-import { Ambiguity } from "../options.js";
-import { gridTable } from "../tables/grid.js";
-import { findLayout } from "../tables/layout.js";
-import { listed, SAMPLE_ROWS, type Quest, type Table } from "../tables/table.js";
+import { badValue, describeValue, InputError } from "../../../problem/input-error.js";
+import { Ambiguity } from "../../options.js";
+import { gridTable } from "../../table/grid.js";
+import { findLayout } from "../../table/layout.js";
+import { listed, SAMPLE_ROWS, type Quest, type Table } from "../../table/table.js";
 import type { Sheet } from "./sheets.js";
 
 /** The sheet that is asked for, or else the only visible one that has the columns sought. */

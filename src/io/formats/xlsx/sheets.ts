@@ -1,10 +1,10 @@
-import { posix } from "node:path";
-import { InputError } from "../../problem/input-error.js";
-import { LIMITS, overLimit } from "../limits.js";
-import { plainNumber } from "../numbers.js";
-import type { File } from "../source.js";
-import type { Row } from "../tables/table.js";
-import { openArchive, SAVE_AS_CSV, type Archive, type XmlVisitor } from "./archive.js";
+import { InputError } from "../../../problem/input-error.js";
+import { LIMITS, overLimit } from "../../limits.js";
+import { plainNumber } from "../../numbers.js";
+import type { File } from "../../file.js";
+import type { XmlVisitor } from "../../xml.js";
+import type { Row } from "../../table/table.js";
+import { openArchive, SAVE_AS_CSV, type Archive } from "./archive.js";
 
 export interface Sheet {
   sheet: string;
@@ -142,6 +142,16 @@ function sheetVisitor(
   };
 }
 
+/** A target is relative to the workbook's folder, unless it starts with a slash. */
+function partName(target: string): string {
+  const path = target.startsWith("/") ? [] : ["xl"];
+  for (const step of target.split("/")) {
+    if (step === "..") path.pop();
+    else if (step !== "" && step !== ".") path.push(step);
+  }
+  return path.join("/");
+}
+
 async function readWorkbook(file: File, onProgress?: (share: number) => void): Promise<Sheet[]> {
   const archive = await openArchive(file, onProgress);
   const parts = new Map([
@@ -151,8 +161,8 @@ async function readWorkbook(file: File, onProgress?: (share: number) => void): P
   await archive.walk("xl/_rels/workbook.xml.rels", {
     open(name, { Id, Type = "", Target = "" }) {
       if (name !== "Relationship") return;
-      const part = posix.resolve("/xl", Target).slice(1);
-      parts.set(Id, part).set(posix.basename(Type), part);
+      const part = partName(Target);
+      parts.set(Id, part).set(Type.slice(Type.lastIndexOf("/") + 1), part);
     },
   });
   const listed: Record<string, string>[] = [];

@@ -1,6 +1,6 @@
-import { badValue, describeValue, type InputError } from "../problem/input-error.js";
-import { COORDINATE_WORDS, roleOf, SENSOR_ROLES, type SensorRole } from "./headers.js";
-import { listed, type Table } from "./tables/table.js";
+import { badValue, describeValue, type InputError } from "../../problem/input-error.js";
+import { COORDINATE_WORDS, roleOf, SENSOR_ROLES, type SensorRole } from "../table/headers.js";
+import { listed, type Table } from "../table/table.js";
 
 /** The column of each role. `null` says that no column has it. */
 export type Assignment = Partial<Record<SensorRole, number | null>>;

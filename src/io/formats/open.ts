@@ -1,22 +1,19 @@
 import { InputError } from "../../problem/input-error.js";
 import { looksLikeJson, parseJson } from "../json.js";
 import type { ReadOptions, Source } from "../options.js";
-import { load } from "../source.js";
+import { leadingBytes, loadFile } from "../file.js";
 import { asText } from "../text.js";
 import { jsonTable } from "./records.js";
-import type { Quest, Table } from "./table.js";
-
-/** A file that has been loaded once, and can be read as a table under one set of options after another. */
-export type TableFile = (quest: Quest, options: ReadOptions) => Table;
+import type { TableFile } from "../table/table.js";
 
 /** The content decides the format, whatever the file is called. */
 export async function openTable(source: Source, { encoding, onProgress }: ReadOptions): Promise<TableFile> {
-  const file = await load(source);
+  const file = await loadFile(source);
   if (file.bytes.length === 0) throw new InputError(file.name, `${file.name} is empty.`);
-  if (file.bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
+  if (leadingBytes(file.bytes, 4) === "PK\x03\x04") {
     const [{ readSheets }, { sheetTable }] = await Promise.all([
-      import("../xlsx/sheets.js"),
-      import("../xlsx/sheet-table.js"),
+      import("./xlsx/sheets.js"),
+      import("./xlsx/sheet-table.js"),
     ]);
     const sheets = await readSheets(file, onProgress);
     return (quest, { sheet }) => sheetTable(file.name, sheets, quest, sheet);
@@ -26,6 +23,5 @@ export async function openTable(source: Source, { encoding, onProgress }: ReadOp
     const value = parseJson(text, onProgress);
     return (quest) => jsonTable(text.name, text.notes, value, quest);
   }
-  const { delimitedTable } = await import("./delimited.js");
-  return (quest, options) => delimitedTable(text, quest, options);
+  return (await import("./delimited.js")).openDelimited(text);
 }

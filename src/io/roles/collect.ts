@@ -1,8 +1,8 @@
-import { obeys, type Rule } from "../problem/columns.js";
-import { describeValue } from "../problem/input-error.js";
-import { NumberReader, type DecimalMark } from "./numbers.js";
-import { Ambiguity } from "./options.js";
-import { cellText, columnName, isBlank, type Row, type Table } from "./tables/table.js";
+import { obeys, type Rule } from "../../problem/columns.js";
+import { describeValue } from "../../problem/input-error.js";
+import { NumberReader, type DecimalMark } from "../numbers.js";
+import { Ambiguity } from "../options.js";
+import { cellText, columnName, isBlank, type Row, type Table } from "../table/table.js";
 
 /** A column of numbers to read. */
 export interface Field {

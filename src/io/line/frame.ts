@@ -1,6 +1,6 @@
-import { COORDINATE, obeys } from "../problem/columns.js";
-import { badValue, InputError } from "../problem/input-error.js";
-import type { Line } from "./options.js";
+import { COORDINATE, obeys } from "../../problem/columns.js";
+import { badValue, InputError } from "../../problem/input-error.js";
+import type { Line } from "../options.js";
 
 /** The user's coordinates, turned so that their line is the x-axis. On the globe, x is longitude and y latitude. */
 export interface Frame {

@@ -1,9 +1,9 @@
 import geographiclib from "geographiclib-geodesic";
-import { obeys } from "../problem/columns.js";
-import { badValue } from "../problem/input-error.js";
+import { obeys } from "../../problem/columns.js";
+import { badValue } from "../../problem/input-error.js";
 import { samePoint, type Frame } from "./frame.js";
-import type { Line } from "./options.js";
-import { LATITUDE, LONGITUDE } from "./read-sensors.js";
+import type { Line } from "../options.js";
+import { LATITUDE, LONGITUDE } from "../roles/read-sensors.js";
 
 const { WGS84 } = geographiclib.Geodesic;
 const RADIANS = Math.PI / 180;

@@ -1,3 +1,5 @@
+import type { ReadOptions } from "../options.js";
+
 /** How many rows a reader looks at to tell what the columns are. */
 export const SAMPLE_ROWS = 200;
 
@@ -35,6 +37,9 @@ export interface Quest {
   /** Whether a cell is the header of a column that the reader wants. */
   recognises(header: string): boolean;
 }
+
+/** A file that has been loaded once, and can be read as a table under one set of options after another. */
+export type TableFile = (quest: Quest, options: ReadOptions) => Table;
 
 export const isBlank = (cell: unknown): boolean =>
   cell === undefined || cell === null || (typeof cell === "string" && cell.trim() === "");

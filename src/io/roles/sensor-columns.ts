@@ -1,10 +1,10 @@
-import { InputError } from "../problem/input-error.js";
+import { InputError } from "../../problem/input-error.js";
 import { columnFlag, parseColumnFlag, type Assignment } from "./column-flag.js";
-import { COORDINATE_WORDS, hintOf, idRank, namesWeight, roleOf, unitOf, type SensorRole } from "./headers.js";
-import { looksNumeric } from "./numbers.js";
-import { Ambiguity } from "./options.js";
-import { countsRows } from "./tables/grid.js";
-import { cellText, columnName, isBlank, listed, SAMPLE_ROWS, type Table } from "./tables/table.js";
+import { COORDINATE_WORDS, hintOf, idRank, namesWeight, roleOf, unitOf, type SensorRole } from "../table/headers.js";
+import { looksNumeric } from "../numbers.js";
+import { Ambiguity } from "../options.js";
+import { countsRows } from "../table/grid.js";
+import { cellText, columnName, isBlank, listed, SAMPLE_ROWS, type Table } from "../table/table.js";
 
 export type SensorColumnMap = Partial<Record<SensorRole, number>>;
 type Axis = keyof typeof COORDINATE_WORDS;

@@ -1,17 +1,22 @@
-import { createRequire } from "node:module";
-import type { ParseResult } from "papaparse";
+import type { Parser, ParseResult } from "papaparse";
 import { InputError } from "../../problem/input-error.js";
 import { LIMITS, overLimit } from "../limits.js";
 import { looksNumeric } from "../numbers.js";
 import type { ReadOptions } from "../options.js";
 import { pieces, type TextFile } from "../text.js";
-import { gridTable, tooManyRows } from "./grid.js";
-import { findLayout, splitAtSpaces, type Layout } from "./layout.js";
-import { cellText, SAMPLE_ROWS, type BlockVisitor, type Quest, type Row, type Table } from "./table.js";
+import { gridTable, tooManyRows } from "../table/grid.js";
+import { findLayout, splitAtSpaces, type Layout } from "../table/layout.js";
+import {
+  cellText,
+  SAMPLE_ROWS,
+  type BlockVisitor,
+  type Quest,
+  type Row,
+  type Table,
+  type TableFile,
+} from "../table/table.js";
 
-// `import` would first scan the whole of this CommonJS file for its exports, at every start of the command.
-const Papa = createRequire(import.meta.url)("papaparse") as typeof import("papaparse");
-
+const [QUOTE, LINE_FEED] = [0x22, 0x0a];
 const SPACES = " ";
 /** Aligned columns whose cells have spaces of their own. */
 const WIDE_SPACES = "  ";
@@ -26,17 +31,21 @@ interface Split {
   misquoted?: number;
 }
 
-function split(text: string, delimiter: string, more: boolean): Split {
-  if (delimiter === SPACES || delimiter === WIDE_SPACES) {
-    const lines = text.split("\n");
+/** The parser of quoted cells. A file without quotes has none, which saves the command the time to load it. */
+type QuoteParser = typeof Parser | undefined;
+
+function cellsOf(delimiter: string): (line: string) => string[] {
+  if (delimiter === SPACES) return splitAtSpaces;
+  return delimiter === WIDE_SPACES ? (line) => line.trim().split(/\s{2,}|\t/) : (line) => line.split(delimiter);
+}
+
+function split(text: string, delimiter: string, more: boolean, Quotes: QuoteParser): Split {
+  if (!Quotes || delimiter === SPACES || delimiter === WIDE_SPACES) {
+    const lines = text === "" ? [] : text.split("\n");
     const rest = (more && lines.pop()) || "";
-    return { rows: lines.map(delimiter === SPACES ? splitAtSpaces : (line) => line.trim().split(/\s{2,}|\t/)), rest };
+    return { rows: lines.map(cellsOf(delimiter)), rest };
   }
-  const { data, errors, meta }: ParseResult<string[]> = new Papa.Parser({ delimiter, newline: "\n" }).parse(
-    text,
-    0,
-    more,
-  );
+  const { data, errors, meta }: ParseResult<string[]> = new Quotes({ delimiter, newline: "\n" }).parse(text, 0, more);
   // A fault in the unfinished row may be no more than the cut.
   const misquoted = errors.find(({ row = 0 }) => !more || row < data.length)?.row;
   return { rows: data, rest: more ? text.slice(meta.cursor) : "", misquoted };
@@ -89,13 +98,17 @@ function plausibility({ headers, recognised, sample }: Layout): number {
   return (recognised ? 1 : 0) + (1e6 * suited + cells) / Math.max(1, sample.length);
 }
 
-function sniff(text: string, quest: Quest): { delimiter: string; head: string[][]; layout: Layout } {
+function sniff(
+  text: string,
+  quest: Quest,
+  Quotes: QuoteParser,
+): { delimiter: string; head: string[][]; layout: Layout } {
   const present = DELIMITERS.filter((delimiter) =>
     /^[,;] $/.test(delimiter) ? text.includes(`${delimiter}"`) : text.includes(delimiter),
   );
   // Spaces are always a candidate, because they also read a single column.
   const candidates = [...new Set([...present, SPACES])].map((delimiter) => {
-    const head = split(text, delimiter, false).rows;
+    const head = split(text, delimiter, false, Quotes).rows;
     const layout = findLayout(head, quest);
     return { delimiter, head, layout, score: plausibility(layout) };
   });
@@ -105,24 +118,27 @@ function sniff(text: string, quest: Quest): { delimiter: string; head: string[][
 /** Counting line ends takes a small part of the time that parsing up to the limit would. */
 function requireFewRows({ name, bytes, encoding }: TextFile): void {
   if (bytes.length <= LIMITS.textRows || encoding.startsWith("utf-16")) return;
-  const lineEnd = bytes.includes(0x0a) ? 0x0a : 0x0d;
+  const lineEnd = bytes.includes(LINE_FEED) ? LINE_FEED : 0x0d;
   for (let at = -1, rows = 0; (at = bytes.indexOf(lineEnd, at + 1)) >= 0;) {
     if (++rows > LIMITS.textRows) throw tooManyRows(name);
   }
 }
 
-/** CSV, TSV and space-aligned text. */
-export function delimitedTable(file: TextFile, quest: Quest, { decimal, onProgress }: ReadOptions): Table {
-  requireFewRows(file);
+function delimitedTable(
+  file: TextFile,
+  Quotes: QuoteParser,
+  quest: Quest,
+  { decimal, onProgress }: ReadOptions,
+): Table {
   const { name, notes } = file;
-  const { delimiter, head, layout } = sniff(headOf(file), quest);
+  const { delimiter, head, layout } = sniff(headOf(file), quest, Quotes);
 
   // Unquoted cells between commas cannot hold a decimal comma, so none of their points is in doubt.
   const plainNumbers =
     delimiter === "," &&
     layout.width > 0 &&
     decimal !== "comma" &&
-    !file.bytes.includes('"', file.bytes.indexOf("\n") + 1);
+    !(Quotes && file.bytes.includes(QUOTE, file.bytes.indexOf(LINE_FEED) + 1));
 
   function forEachRow(visit: (cells: Row) => void, visitBlock?: BlockVisitor): void {
     let count = 0;
@@ -138,7 +154,7 @@ export function delimitedTable(file: TextFile, quest: Quest, { decimal, onProgre
         unfinished = text.slice(end);
         continue;
       }
-      const { rows, rest, misquoted } = split(more ? text : text.replace(/\n$/, ""), delimiter, more);
+      const { rows, rest, misquoted } = split(more ? text : text.replace(/\n$/, ""), delimiter, more, Quotes);
       if (misquoted !== undefined) {
         const fix = 'close it at the end of its cell, and write a quote inside a cell as ""';
         throw new InputError(name, `${name}, row ${count + misquoted + 1}: a quote is left open; ${fix}.`);
@@ -151,4 +167,11 @@ export function delimitedTable(file: TextFile, quest: Quest, { decimal, onProgre
 
   const needsFullRows = delimiter === SPACES || delimiter === WIDE_SPACES;
   return gridTable({ name, layout, head, notes, delimiter: delimiter[0], needsFullRows, forEachRow });
+}
+
+/** CSV, TSV and space-aligned text. */
+export async function openDelimited(file: TextFile): Promise<TableFile> {
+  requireFewRows(file);
+  const Quotes = file.bytes.includes(QUOTE) ? (await import("papaparse")).default.Parser : undefined;
+  return (quest, options) => delimitedTable(file, Quotes, quest, options);
 }

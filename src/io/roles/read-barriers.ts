@@ -1,11 +1,11 @@
-import { COORDINATE } from "../problem/columns.js";
-import { counted } from "../problem/format.js";
-import { InputError } from "../problem/input-error.js";
+import { COORDINATE } from "../../problem/columns.js";
+import { counted } from "../../problem/format.js";
+import { InputError } from "../../problem/input-error.js";
 import { collect } from "./collect.js";
-import { BARRIER_WORDS, hintOf, roleOf } from "./headers.js";
-import type { DecimalMark } from "./numbers.js";
+import { BARRIER_WORDS, hintOf, roleOf } from "../table/headers.js";
+import type { DecimalMark } from "../numbers.js";
 import { isNumericColumn } from "./sensor-columns.js";
-import { columnName, type Quest, type Table } from "./tables/table.js";
+import { columnName, type Quest, type Table } from "../table/table.js";
 
 export interface BarrierTable {
   start: Float64Array;

@@ -1,4 +1,4 @@
-import { unitOf } from "../headers.js";
+import { unitOf } from "./headers.js";
 import { looksNumeric } from "../numbers.js";
 import { cellText, isBlank, SAMPLE_ROWS, type Quest, type Row } from "./table.js";
 

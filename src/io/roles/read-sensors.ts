@@ -1,14 +1,14 @@
-import { COORDINATE, WEIGHT, type Rule } from "../problem/columns.js";
-import { counted } from "../problem/format.js";
-import { badValue, InputError, oneOf } from "../problem/input-error.js";
+import { COORDINATE, WEIGHT, type Rule } from "../../problem/columns.js";
+import { counted } from "../../problem/format.js";
+import { badValue, InputError, oneOf } from "../../problem/input-error.js";
 import { collect, type BadRow, type Field } from "./collect.js";
 import { headersInFlag } from "./column-flag.js";
-import { COORDINATE_WORDS, roleOf, SENSOR_ROLES, type SensorRole } from "./headers.js";
-import { Needs } from "./needs.js";
-import { Ambiguity, type ReadOptions, type Source } from "./options.js";
+import { COORDINATE_WORDS, roleOf, SENSOR_ROLES, type SensorRole } from "../table/headers.js";
+import { Needs } from "../needs.js";
+import { Ambiguity, type ReadOptions, type Source } from "../options.js";
 import { chooseSensorColumns, type SensorColumnMap } from "./sensor-columns.js";
-import { openTable, type TableFile } from "./tables/open.js";
-import { columnName, isBlank, listed, type Table } from "./tables/table.js";
+import { openTable } from "../formats/open.js";
+import { columnName, isBlank, listed, type Table, type TableFile } from "../table/table.js";
 
 /** Sensors in the file's own coordinates. */
 export interface SensorTable {

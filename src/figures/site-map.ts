@@ -10,14 +10,12 @@ import { shortNumber } from "./labels.js";
 import { figureLayout } from "./layout.js";
 import { MOST_MARKS, pathsTrace, type Point } from "./marks.js";
 import { PALETTE, translucent } from "./palette.js";
-import { siteTraces, type SiteColumns, type SiteLayer } from "./site-layers.js";
+import { siteTraces, type SiteColumns, type SiteLayer, type SiteScene } from "./site-layers.js";
 import { joinSpans, type Span } from "./spans.js";
 
 /** A map, and what the report needs to draw its sensors afresh. They are its last traces. */
-export interface SiteMap {
+export interface SiteMap extends SiteScene {
   figure: Figure;
-  site: SiteColumns;
-  layers: SiteLayer[];
 }
 
 const PLANNED: SiteLayer[] = [
@@ -28,6 +26,8 @@ const PLANNED: SiteLayer[] = [
 const UNPLANNED: SiteLayer[] = [{ name: "sensor", color: PALETTE.sensor, scale: 1 }];
 /** A geodesic is a curve on a map of degrees. */
 const CURVE_STEPS = 32;
+/** In pixels, in a static picture. A live figure is usually wider, which only parts the names further. */
+const PLOT_WIDTH = 700;
 
 /** Each sensor's move, or without a cover, each sensor staying where it is. */
 export function movesOf(deployment: LoadedDeployment, result?: Solution | Decision): (sensor: number) => Move {
@@ -109,11 +109,10 @@ export function siteMap(
       marker: { color, size: endMarks(paths, width + 2), opacity: 1, line: { width: 0 } },
     });
   const stretch = explanation?.stretch;
-  const data = [
+  const backdrop = [
     pathsTrace([path(whole)], { showlegend: false, line: { color: PALETTE.muted, width: 1, dash: "dot" } }),
     ...(stretch ? [thick([path(stretch)], "bottleneck", translucent(PALETTE.infeasible, 0.35), 14)] : []),
     thick(barriers, "barrier", PALETTE.barrier, 4),
-    ...siteTraces(site, layers),
   ];
 
   const corners = path(whole);
@@ -128,20 +127,30 @@ export function siteMap(
     const margin = 0.07 * (most - least) || (geographic ? 1e-4 : instance.range);
     return [least - margin, most + margin];
   };
+  const view = { x: padded(x), y: lifted ? ([-0.3, 1.35] as [number, number]) : padded(y) };
+  const plotHeight = Math.round(Math.min(520, Math.max(240, lifted ? 0 : 760 * shape || 0)));
   const layout = figureLayout({
     title: titleOf(deployment, result),
-    x: { title: geographic ? "longitude" : "x", range: padded(x) },
+    x: { title: geographic ? "longitude" : "x", range: view.x },
     y: lifted
-      ? { range: [-0.3, 1.35], tickvals: [0, 1], ticktext: ["line", "start"], fixedrange: true }
+      ? { range: view.y, tickvals: [0, 1], ticktext: ["line", "start"], fixedrange: true }
       : {
           title: (geographic ? "latitude" : "y") + (toScale ? "" : " (not to scale)"),
-          range: padded(y),
+          range: view.y,
           ...(toScale && { scaleanchor: "x", scaleratio: ratio }),
         },
-    plotHeight: Math.round(Math.min(520, Math.max(240, lifted ? 0 : 760 * shape || 0))),
+    plotHeight,
     showlegend: true,
   });
-  return { figure: { data, layout }, site, layers };
+  const canvas = {
+    whole: view,
+    width: PLOT_WIDTH,
+    height: plotHeight,
+    ratio: toScale && !lifted ? ratio : null,
+    barriers,
+  };
+  const scene = { site, layers, canvas };
+  return { ...scene, figure: { data: [...backdrop, ...siteTraces(scene)], layout } };
 }
 
 /** A deployment in its own coordinates; with a result, also the moves and the stretch that binds. */

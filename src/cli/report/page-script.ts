@@ -95,7 +95,7 @@ export async function drawFigures(
   plotly: typeof import("plotly.js-dist"),
   { map, bottleneck, config }: PageData,
 ): Promise<void> {
-  const { figure, site, layers } = map;
+  const { figure, layers } = map;
   const fixed = figure.data.slice(0, -2 * layers.length);
   const plot: PlotlyHTMLElement = await plotly.newPlot("map", figure.data, figure.layout, config);
   // Many sensors are drawn as a sample, so each zoom draws a new one from those in view.
@@ -103,7 +103,7 @@ export async function drawFigures(
     if (!Object.keys(change).some((key) => /^[xy]axis/.test(key))) return;
     const range = (axis: "xaxis" | "yaxis") => plot.layout[axis]?.range as [number, number];
     const view = plot.layout.xaxis?.autorange ? undefined : { x: range("xaxis"), y: range("yaxis") };
-    const traces = [...fixed, ...siteTraces(site, layers, view)];
+    const traces = [...fixed, ...siteTraces(map, view)];
     void plotly.react(
       plot,
       traces.map((trace, k) => ({ ...trace, visible: plot.data[k].visible })),

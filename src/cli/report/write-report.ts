@@ -5,6 +5,7 @@ import { bottleneckFigure } from "../../figures/bottleneck.js";
 import { escapeLabel } from "../../figures/labels.js";
 import { PLOT_CONFIG } from "../../figures/layout.js";
 import { thin } from "../../figures/marks.js";
+import { placeLabels } from "../../figures/place-labels.js";
 import { siteTraces } from "../../figures/site-layers.js";
 import { movesOf, siteMap, type SiteMap } from "../../figures/site-map.js";
 import { writeAtomically } from "../../io/atomic.js";
@@ -126,7 +127,7 @@ ${data.bottleneck ? `<div id="bottleneck" style="height: ${data.bottleneck.layou
   yield JSON.stringify(data).replaceAll("<", "\\u003c");
   yield `</script>
 <script>
-${[thin, escapeLabel, siteTraces, drawTable, drawFigures].join("\n")}
+${[thin, escapeLabel, placeLabels, siteTraces, drawTable, drawFigures].join("\n")}
 const report = JSON.parse(document.getElementById("data").textContent);
 ${drawTable.name}(report);
 </script>

@@ -15,9 +15,18 @@ import { slider } from "../slider.js";
 import { EDGE, nameOf, noticeFigure } from "./wording.js";
 
 const MOST_FRAMES = 30;
+/** In pixels. */
+const PLOT = { width: 720, height: 380, labelRoom: 32 };
+
+interface ReachView {
+  draw: Deployment;
+  layout(title: string): FigureLayout;
+  /** A height below every sensor and circle, with room for a label under it. */
+  floor: number;
+}
 
 /** A view wide and tall enough for whole circles of reach. */
-function reachView(instance: Instance, lambda: number): { draw: Deployment; layout(title: string): FigureLayout } {
+function reachView(instance: Instance, lambda: number): ReachView {
   const { x, y, weight, start, end, range, planar } = toProblem(instance);
   const around = (centres: ArrayLike<number>, others: number[]): [number, number] => {
     const edges = Array.from(centres).flatMap((at, sensor) => [-1, 1].map((by) => at + (by * lambda) / weight[sensor]));
@@ -26,23 +35,29 @@ function reachView(instance: Instance, lambda: number): { draw: Deployment; layo
   };
   const [from, to] = around(x, [...start, ...end]);
   const draw = new Deployment(instance, { within: { start: from, end: to } });
+  const [floor, top] = around(y, [0]);
+  // At true scale, whichever of the width and the height is the tighter fit sets the size of a pixel.
+  const pixel = Math.max((top - floor) / (PLOT.height - PLOT.labelRoom), (to - from) / PLOT.width);
+  const heights: [number, number] = [floor - PLOT.labelRoom * pixel, top];
   const tall = {
-    y: { title: "y", range: around(y, [0]), scaleanchor: "x", zeroline: true, zerolinecolor: "#cccccc" },
+    y: { title: "y", range: heights, scaleanchor: "x", zeroline: true, zerolinecolor: "#cccccc" },
   } as const;
-  return { draw, layout: (title) => draw.layout(title, planar ? { ...tall, plotHeight: 380 } : {}) };
+  const layout = (title: string) => draw.layout(title, planar ? { ...tall, plotHeight: PLOT.height } : {});
+  return { draw, layout, floor: planar ? floor : 0 };
 }
 
 /** For each sensor in turn, the circle that a budget draws around it, and the window that this cuts from the line. */
 export function reachSlider(instance: Instance, lambda: number): Figure {
   const [lefts, rights] = [sensorCurves(instance, "left"), sensorCurves(instance, "right")];
   if (rights.length === 0) return noticeFigure("There are no sensors");
-  const { draw, layout } = reachView(instance, lambda);
+  const { draw, layout, floor } = reachView(instance, lambda);
   const sensors = thin([...rights.keys()], MOST_FRAMES);
   const steps = sensors.map((sensor) => {
     const name = nameOf(instance, sensor);
     const ends = [lefts, rights].map((curves) => curveAt(curves[sensor], lambda)).filter(Number.isFinite);
     const feet = ends.map((x): Point => [x, 0]);
-    const side = draw.origin(sensor)[1] < 0 ? "top" : "bottom";
+    // Beside the line, the names of the window's ends would run into sensors.
+    const names = ends.map((x): Point => [x, floor]);
     const data = [
       draw.reach(lambda, { color: "#cccccc", name: "" }),
       draw.spans(ends.length > 0 ? [{ start: ends[0], end: ends[1] }] : [], { name: "window" }, 11),
@@ -52,9 +67,13 @@ export function reachSlider(instance: Instance, lambda: number): Figure {
         feet.map((foot) => [draw.origin(sensor), foot]),
         { showlegend: false, line: { color: PALETTE.highlight, width: 1 } },
       ),
-      pointsTrace(feet, {
+      pathsTrace(
+        feet.map((foot, end) => [foot, names[end]]),
+        { showlegend: false, line: { color: PALETTE.highlight, width: 1, dash: "dot" } },
+      ),
+      pointsTrace(names, {
         ...{ mode: "markers+text", marker: { size: 14, opacity: 0 }, showlegend: false, hoverinfo: "x" },
-        ...{ text: [EDGE.left, EDGE.right], textposition: [`${side} left`, `${side} right`], textfont: { size: 15 } },
+        ...{ text: [EDGE.left, EDGE.right], textposition: ["bottom left", "bottom right"], textfont: { size: 15 } },
       }),
       draw.sensors(),
     ];

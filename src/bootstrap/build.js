@@ -62,5 +62,9 @@ export function ensureBuilt(project) {
   }
   const command = join(dist, "cli", "main.js");
   if (existsSync(command)) bundleCommand(project, command);
+  const extensions = join(dist, "workbook", "lab", "build-extensions.js");
+  if (existsSync(extensions) && spawnSync(process.execPath, [extensions], { stdio: "inherit" }).status !== 0) {
+    throw new SetupError("The JupyterLab extension could not be built; see above.");
+  }
   writeFileSync(stamp, sources);
 }

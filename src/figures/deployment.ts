@@ -41,13 +41,16 @@ export class Deployment {
   private readonly barrierSpans: Span[];
   private readonly few: boolean;
 
-  /** @param within The stretch of the axis to show. By default, every sensor and barrier. */
+  /**
+   * @param within The stretch of the axis to show. By default, every sensor and barrier.
+   * @param frame For axes of your own: whether y is the plane's, and the height of a cover's box in its units.
+   */
   constructor(
     private readonly instance: Instance,
-    { within }: { within?: Span } = {},
+    { within, frame }: { within?: Span; frame?: { planar: boolean; bandHeight: number } } = {},
   ) {
     const problem = (this.problem = toProblem(instance));
-    this.view = viewportOf(problem, within);
+    this.view = { ...viewportOf(problem, within), ...frame };
     this.barrierSpans = Array.from(problem.start, (start, k) => ({ start, end: problem.end[k] }));
     this.few = problem.x.filter((x) => this.shows(x, x)).length <= FEW;
   }
@@ -60,7 +63,7 @@ export class Deployment {
 
   /** Where a sensor is drawn before it moves. */
   origin(sensor: number): Point {
-    return [this.problem.x[sensor], this.problem.planar ? this.problem.y[sensor] : 1];
+    return [this.problem.x[sensor], this.view.planar ? this.problem.y[sensor] : 1];
   }
 
   barriers(style?: MarkStyle): ScatterTrace {
@@ -144,7 +147,7 @@ export class Deployment {
 
   /** How far a budget takes each sensor: a circle in the plane, a fan down to the line otherwise. */
   reach(lambda: number, { only, name = "reach", color = PALETTE.muted }: SensorStyle = {}): ScatterTrace {
-    const { x, y, weight, planar } = this.problem;
+    const [{ x, y, weight }, { planar }] = [this.problem, this.view];
     const radius = (sensor: number) => lambda / weight[sensor];
     const isShown = (sensor: number) => this.shows(x[sensor] - radius(sensor), x[sensor] + radius(sensor));
     const { drawn, entry } = this.choose(only, name, isShown, FEW);

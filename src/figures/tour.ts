@@ -8,7 +8,7 @@ import { explain } from "../solver/proof/explain.js";
 import type { Decision, Optimum, Solution } from "../problem/results.js";
 import { witnessPoints } from "../solver/proof/witness.js";
 import { Deployment } from "./deployment.js";
-import type { Figure } from "./figure.js";
+import type { Figure, Trace } from "./figure.js";
 import { escapeLabel, shortNumber } from "./labels.js";
 import { PALETTE } from "./palette.js";
 import { slider } from "./slider.js";
@@ -31,13 +31,12 @@ export function instanceFigure(instance: Instance): Figure {
   return { data: [draw.barriers(), draw.sensors()], layout: draw.layout(title) };
 }
 
-/** Every move of an optimum, with the costliest picked out. */
-export function planFigure(instance: Instance, optimum: Optimum): Figure {
-  const { positions, used, lambda } = optimum;
+/** The marks of `planFigure`, the cover first. */
+export function planTraces(draw: Deployment, instance: Instance, optimum: Optimum): Trace[] {
+  const { positions, used } = optimum;
   const { binding } = explain(instance, optimum);
   const spare = others(positions.length, used);
-  const draw = new Deployment(instance);
-  const data = [
+  return [
     draw.cover(positions, { only: used }),
     draw.barriers(),
     draw.moves(positions, { only: others(positions.length, [...spare, ...binding]) }),
@@ -46,7 +45,13 @@ export function planFigure(instance: Instance, optimum: Optimum): Figure {
     draw.sensors({ only: spare, name: "not needed", color: PALETTE.muted }),
     draw.sensors({ only: used }),
   ];
-  return { data, layout: draw.layout(`No move costs more than λ* = ${shortNumber(lambda)}`) };
+}
+
+/** Every move of an optimum, with the costliest picked out. */
+export function planFigure(instance: Instance, optimum: Optimum): Figure {
+  const draw = new Deployment(instance);
+  const layout = draw.layout(`No move costs more than λ* = ${shortNumber(optimum.lambda)}`);
+  return { data: planTraces(draw, instance, optimum), layout };
 }
 
 /** The sensors on their way to an optimum. */
@@ -106,10 +111,12 @@ export function budgetSlider(instance: Instance, optimum: Optimum): Figure {
 }
 
 /** Why λ* cannot be less, or why the sensors are too few. */
-export function certificateFigure(instance: Instance, solution: Solution): Figure {
+export const certificateFigure = (instance: Instance, solution: Solution): Figure =>
+  certificateFigureOn(new Deployment(instance), instance, solution);
+
+export function certificateFigureOn(draw: Deployment, instance: Instance, solution: Solution): Figure {
   const { certificate } = solution;
   const { text, reachers, binding, points } = explain(instance, solution);
-  const draw = new Deployment(instance);
   if (!("runs" in certificate)) {
     const data = [
       draw.barriers(),

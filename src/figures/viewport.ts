@@ -5,6 +5,8 @@ import type { Span } from "./spans.js";
 /** The part of the plane that a deployment's figure shows, and its shape on the page. */
 export interface Viewport {
   span: Span;
+  /** If not, the sensors are drawn on a row above the line. */
+  planar: boolean;
   x: AxisOptions;
   y: AxisOptions;
   plotHeight: number;
@@ -30,7 +32,14 @@ export function viewportOf(problem: Problem, within?: Span): Viewport {
   const x: AxisOptions = { title: "position along the line", range: [span.start, span.end] };
   if (!problem.planar) {
     const y: AxisOptions = { range: [-0.3, 1.35], tickvals: [0, 1], ticktext: ["line", "start"], fixedrange: true };
-    return { span, x, y, plotHeight: PLOT.leastHeight, bandHeight: (1.65 * PLOT.band) / PLOT.leastHeight };
+    return {
+      span,
+      planar: false,
+      x,
+      y,
+      plotHeight: PLOT.leastHeight,
+      bandHeight: (1.65 * PLOT.band) / PLOT.leastHeight,
+    };
   }
 
   const heights = extent(problem.y, [0]);
@@ -46,5 +55,5 @@ export function viewportOf(problem: Problem, within?: Span): Viewport {
     zerolinecolor: "#cccccc",
     ...(toScale && { scaleanchor: "x" }),
   };
-  return { span, x, y, plotHeight, bandHeight: PLOT.band * pixel };
+  return { span, planar: true, x, y, plotHeight, bandHeight: PLOT.band * pixel };
 }

@@ -1,16 +1,18 @@
 /** Lemma 2. */
 import type { AttachedChain } from "../../paper/line/attached-chain.js";
-import { listCandidates } from "../../paper/line/candidates.js";
+import { listCandidates, type Candidate } from "../../paper/line/candidates.js";
 import { greedyTest } from "../../paper/line/greedy.js";
 import { lineNotation } from "../../paper/line/notation.js";
 import type { Instance } from "../../problem/instance.js";
+import { toProblem } from "../../problem/problem.js";
+import { firstIndex } from "../../problem/sorting.js";
 import { Deployment } from "../deployment.js";
 import type { Figure } from "../figure.js";
 import { shortNumber } from "../labels.js";
 import { figureLayout } from "../layout.js";
 import { thin, type Point } from "../marks.js";
 import { PALETTE } from "../palette.js";
-import { around, dots, lines, rowLayout, sub, texts, upright, upTo, verdictDots, whole } from "./rows.js";
+import { around, dots, lines, rowLayout, sub, texts, upright, upTo, verdictDots, whole, type Range } from "./rows.js";
 
 const MOST_PER_SET = 250;
 
@@ -65,20 +67,47 @@ export function attachedChainFigure(instance: Instance, chain: AttachedChain | n
   return { data, layout: { ...layout, yaxis: { ...layout.yaxis, range: [-0.42, 1.38] } } };
 }
 
-/** The values of Λ₁, Λ₂ and Λ₃ on one axis, each coloured by the answer of the greedy test. */
-export function candidatesFigure(instance: Instance): Figure {
+/** Λ₁, Λ₂ and Λ₃, as the greedy test judges them. */
+export interface CandidateSets {
+  count: number;
+  /** For each set, its distinct values in order, and the least of them that is feasible (Infinity if none is). */
+  sets: { values: number[]; first: number }[];
+  /** Infinity if the sensors are too few. */
+  optimum: number;
+  /** From each set that holds λ* but for rounding, one candidate with that value. */
+  winners: Candidate[];
+}
+
+export function candidateSets(instance: Instance): CandidateSets {
   const candidates = listCandidates(instance);
-  const isFeasible = (lambda: number): boolean => greedyTest(instance, lambda).feasible;
-  const rows = upTo(3).map((set) => [...new Set(candidates.filter((c) => c.set === set).map((c) => c.lambda))]);
-  const firsts = rows.map((values) => values.find((lambda) => lambda >= 0 && isFeasible(lambda)) ?? Infinity);
-  const optimum = isFeasible(0) ? 0 : Math.min(...firsts);
-  const marks = rows.flatMap((values, at) => thin(values, MOST_PER_SET).map((lambda): Point => [lambda, at + 1]));
-  const winners = firsts.flatMap((lambda, at): Point[] =>
-    lambda === optimum && optimum < Infinity ? [[lambda, at + 1]] : [],
+  const isFeasible = (lambda: number): boolean => lambda >= 0 && greedyTest(instance, lambda).feasible;
+  const members = upTo(3).map((set) => candidates.filter((candidate) => candidate.set === set));
+  const firsts = members.map(
+    (some): Candidate | undefined => some[firstIndex(0, some.length, (at) => isFeasible(some[at].lambda))],
   );
+  const sets = members.map((some, at) => ({
+    values: [...new Set(some.map(({ lambda }) => lambda))],
+    first: firsts[at]?.lambda ?? Infinity,
+  }));
+  const optimum = isFeasible(0) ? 0 : Math.min(...sets.map(({ first }) => first));
+  const { maxSlack } = toProblem(instance);
+  const winners = firsts.flatMap((first) => (first && first.lambda <= optimum + maxSlack ? [first] : []));
+  return { count: candidates.length, sets, optimum, winners };
+}
+
+/** The values of Λ₁, Λ₂ and Λ₃ on one axis, each coloured by the answer of the greedy test. */
+export const candidatesFigure = (instance: Instance): Figure => candidateSetsFigure(candidateSets(instance));
+
+/** @param within The stretch of the axis to show. By default, every candidate. */
+export function candidateSetsFigure({ sets, optimum, ...found }: CandidateSets, within?: Range): Figure {
+  const rows = sets.map(({ values }) =>
+    values.filter((value) => !within || (value >= within[0] && value <= within[1])),
+  );
+  const marks = rows.flatMap((values, at) => thin(values, MOST_PER_SET).map((lambda): Point => [lambda, at + 1]));
+  const winners = found.winners.map(({ lambda, set }): Point => [lambda, set]);
   const tests = [...marks, ...winners]
     .filter(([lambda]) => lambda >= 0)
-    .map((at) => ({ at, feasible: isFeasible(at[0]) }));
+    .map((at) => ({ at, feasible: at[0] >= sets[at[1] - 1].first }));
   const optima = optimum < Infinity ? [optimum] : [];
   const size = marks.length > 200 ? 5 : 7;
   const data = [
@@ -96,7 +125,7 @@ export function candidatesFigure(instance: Instance): Figure {
     ...verdictDots(tests, size),
     dots(winners, "", { color: PALETTE.barrier, symbol: "circle-open", size: 15, line: { width: 2 } }),
   ];
-  const count = whole(candidates.length);
+  const count = whole(found.count);
   const sampled = rows.some((values) => values.length > MOST_PER_SET) ? " (an even sample is drawn)" : "";
   const title =
     optimum === Infinity
@@ -106,7 +135,7 @@ export function candidatesFigure(instance: Instance): Figure {
         : `λ* = ${shortNumber(optimum)} is the smallest feasible one of ${count} candidates`;
   const layout = figureLayout({
     title: title + sampled,
-    x: { title: "candidate value λ", range: around([...marks.map(([lambda]) => lambda), ...optima]) },
+    x: { title: "candidate value λ", range: within ?? around([...marks.map(([lambda]) => lambda), ...optima]) },
     ...rowLayout(
       upTo(3).map((set) => sub("Λ", set)),
       44,

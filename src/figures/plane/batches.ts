@@ -18,6 +18,9 @@ export function testedBatches(events: readonly PaperEvent[]): TestedBatch[] {
   return batches;
 }
 
+export const stageOf = ({ kind, step }: EventBatch): string =>
+  kind === "height" ? "heights" : kind.endsWith("order") ? "sort" : `step ${step}`;
+
 export const isInside = ({ before }: EventBatch, lambda: number): boolean =>
   lambda > before.low && lambda < before.high;
 

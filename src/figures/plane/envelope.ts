@@ -1,4 +1,4 @@
-import type { Curve } from "../../paper/plane/curves.js";
+import { shiftCurve, type Curve } from "../../paper/plane/curves.js";
 import { lowerEnvelope, type Envelope } from "../../paper/plane/envelope.js";
 import { counted } from "../../problem/format.js";
 import type { Instance } from "../../problem/instance.js";
@@ -18,13 +18,22 @@ export interface EnvelopeOptions {
   levelled?: boolean;
 }
 
-/** Frames the curves that have a piece; the others may run out of view. */
-function plotOf(curves: readonly Curve[], { pieces, vertices }: Envelope, options: EnvelopeOptions): CurvePlot {
+/**
+ * Frames the curves that have a piece; the others may run out of view.
+ * @param room How many ranges they may move up or down, and stay in view.
+ */
+export function envelopePlot(
+  curves: readonly Curve[],
+  { pieces, vertices }: Envelope,
+  options: EnvelopeOptions,
+  room = 0,
+): CurvePlot {
   const [{ from }, { to }] = [pieces[0], pieces[pieces.length - 1]];
   const pastVertices = vertices.slice(-1).map((last) => last + (last - from) / 4);
   const view = viewOver(from, [...pastVertices, options.optimum ?? from, to], from / 2 || 4 * curves[0].range);
   const framed = pieces.length > 1 ? pieces.map(({ curve }) => curves[curve]) : curves;
-  return new CurvePlot(view, thin(framed, MOST_CURVES), options.levelled);
+  const moved = thin(framed, MOST_CURVES).flatMap((curve) => [shiftCurve(curve, -room), shiftCurve(curve, room)]);
+  return new CurvePlot(view, moved, options.levelled);
 }
 
 export function envelopeTrace(
@@ -62,9 +71,19 @@ export function envelopeFigure(
   envelope: Envelope,
   options: EnvelopeOptions = {},
 ): Figure {
+  if (envelope.pieces.length === 0) return noticeFigure(NO_CURVES);
+  return envelopeFigureOn(envelopePlot(curves, envelope, options), instance, curves, envelope, options);
+}
+
+/** The same on given axes, which may have been made for other curves. */
+export function envelopeFigureOn(
+  plot: CurvePlot,
+  instance: Instance,
+  curves: readonly Curve[],
+  envelope: Envelope,
+  options: EnvelopeOptions,
+): Figure {
   const [{ pieces }, { optimum }] = [envelope, options];
-  if (pieces.length === 0) return noticeFigure(NO_CURVES);
-  const plot = plotOf(curves, envelope, options);
   const names = pieces.map(({ curve }) => nameOf(instance, curves[curve].sensor));
   const middles = pieces.map(({ curve, from, to }) =>
     plot.point(curves[curve], (from + Math.min(to, plot.view.end)) / 2),
@@ -99,7 +118,7 @@ export function envelopeMergeFigure(
 ): Figure {
   if (curves.length < 2) return noticeFigure("With fewer than two curves there is nothing to merge");
   const whole = lowerEnvelope(curves);
-  const plot = plotOf(curves, whole, { levelled });
+  const plot = envelopePlot(curves, whole, { levelled });
   const halves = [curves.slice(0, curves.length >> 1), curves.slice(curves.length >> 1)].map((half, at) => {
     const ends = [...new Set([half[0], half[half.length - 1]])].map(({ sensor }) => nameOf(instance, sensor));
     const line = { color: at === 0 ? PALETTE.highlight : PALETTE.accent, width: 2.5 };

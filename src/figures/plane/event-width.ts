@@ -1,15 +1,13 @@
-import type { EventBatch, EventKind, PaperEvent } from "../../paper/events.js";
+import type { EventKind, PaperEvent } from "../../paper/events.js";
 import type { Figure } from "../figure.js";
 import { shortNumber } from "../labels.js";
 import { figureLayout } from "../layout.js";
 import { pathsTrace, pointsTrace, thin, type Point } from "../marks.js";
 import { PALETTE } from "../palette.js";
+import { stageOf } from "./batches.js";
 import { intervalText, KINDS, noticeFigure } from "./wording.js";
 
 const MOST_TICKS = 12;
-
-const stageOf = ({ kind, step }: EventBatch): string =>
-  kind === "height" ? "heights" : kind.endsWith("order") ? "sort" : `step ${step}`;
 
 /** Round numbers for a logarithmic axis. */
 function roundValues(least: number, most: number): number[] {

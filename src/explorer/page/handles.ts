@@ -1,0 +1,189 @@
+/** Pointer and keyboard on the first panel. Each handle is a real button over the picture, so it can take the focus. */
+import type { Point } from "../../figures/marks.js";
+import type { Editor } from "../editor.js";
+import { handlesOf, positionOf, type Handle } from "../edits.js";
+import { clamp, roundStep, snap, tidySum } from "../grid.js";
+import { pixelOf } from "../stage.js";
+import { fromPixel, length, type PlotArea } from "../svg/plot-area.js";
+import { element } from "./dom.js";
+
+/** In pixels: how near a press must be, and how far it must travel to be a drag and not a click. */
+const REACH = { mouse: 14, touch: 24 };
+const CLICK = 3;
+/** A barrier's grips stand just outside it, so that those of a single point are two. */
+const GRIP_OFFSET = { sensor: 0, start: -4, end: 4, barrier: 0 };
+
+const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+const keyOf = ({ kind, index }: Handle): string => `${kind}-${index}`;
+
+interface Drag {
+  pointer: number;
+  handle: Handle;
+  /** Where the press was, and where the handle's own point was then. */
+  press: Point;
+  origin: Point;
+  began: boolean;
+}
+
+export class Handles {
+  readonly node = element("div", { class: "bcx-handles", tabindex: "-1" });
+  private readonly buttons = new Map<string, HTMLElement>();
+  private drag?: Drag;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly area: () => PlotArea,
+  ) {
+    const { node } = this;
+    node.addEventListener("pointerdown", (event) => this.press(event));
+    node.addEventListener("pointermove", (event) => this.follow(event));
+    node.addEventListener("pointerup", (event) => this.release(event.pointerId, "keep"));
+    node.addEventListener("pointercancel", (event) => this.release(event.pointerId, "cancel"));
+    node.addEventListener("lostpointercapture", (event) => this.release(event.pointerId, "keep"));
+    // A finger on a handle drags it, and one anywhere else scrolls the page.
+    node.addEventListener("touchstart", (event) => this.drag && event.preventDefault(), { passive: false });
+    node.addEventListener("dblclick", (event) => {
+      if (!this.handleAt(event)) editor.addSensor(this.snapped(this.pixelAt(event)));
+    });
+    node.addEventListener("keydown", (event) => this.key(event));
+  }
+
+  get isDragging(): boolean {
+    return this.drag !== undefined;
+  }
+
+  show(): void {
+    const { scene, solved, selected } = this.editor;
+    const handles = handlesOf(scene.instance);
+    const wanted = new Set(handles.map(keyOf));
+    for (const [key, button] of this.buttons) {
+      if (wanted.has(key)) continue;
+      // Otherwise the focus would leave the explorer, and Ctrl+Z would go to the notebook.
+      if (button === document.activeElement) this.node.focus({ preventScroll: true });
+      button.remove();
+      this.buttons.delete(key);
+    }
+    for (const handle of handles) {
+      const { kind, index } = handle;
+      const button = this.buttons.get(keyOf(handle)) ?? this.add(handle);
+      const [[left, top], [x, y]] = [this.gripOf(handle), positionOf(scene.instance, handle)];
+      const width =
+        kind === "barrier" ? `width:${this.gripOf({ kind: "end", index })[0] - GRIP_OFFSET.end - left}px;` : "";
+      const name =
+        kind === "sensor"
+          ? `Sensor ${solved.instance.sensors[index].id} at ${scene.plane ? `${x}, ${y}` : x}`
+          : kind === "barrier"
+            ? `Barrier from ${x} to ${scene.instance.barriers[index].end}`
+            : `Barrier ${kind} at ${x}`;
+      const attributes = {
+        style: `${width}left:${left}px;top:${top}px`,
+        "aria-label": name,
+        "aria-pressed": String(selected !== undefined && keyOf(selected) === keyOf(handle)),
+      };
+      for (const [key, value] of Object.entries(attributes)) {
+        if (button.getAttribute(key) !== value) button.setAttribute(key, value);
+      }
+    }
+  }
+
+  private add(handle: Handle): HTMLElement {
+    const button = element("button", { type: "button", class: `bcx-${handle.kind}`, "data-handle": keyOf(handle) });
+    button.addEventListener("focus", () => this.editor.select(handle));
+    this.buttons.set(keyOf(handle), this.node.appendChild(button));
+    return button;
+  }
+
+  private gripOf(handle: Handle): Point {
+    const [x, y] = pixelOf(this.editor.scene, this.area(), handle);
+    return [x + GRIP_OFFSET[handle.kind], y];
+  }
+
+  private pixelAt({ clientX, clientY }: MouseEvent): Point {
+    const { left, top } = this.node.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  /** The nearest sensor or end in reach, since they may overlap; failing that, the barrier that is pressed. */
+  private handleAt(event: MouseEvent): Handle | undefined {
+    const [x, y] = this.pixelAt(event);
+    const reach = (event as PointerEvent).pointerType === "touch" ? REACH.touch : REACH.mouse;
+    const { scene, selected } = this.editor;
+    const distance = (handle: Handle): number => {
+      const [left, top] = this.gripOf(handle);
+      if (handle.kind !== "barrier")
+        return Math.hypot(left - x, top - y) - Number((selected && keyOf(selected) === keyOf(handle)) || 0) / 2;
+      const [right] = this.gripOf({ kind: "end", index: handle.index });
+      // Its middle third stays its own, however short it is.
+      const isOnIt = x > left && x < right && Math.abs(top - y) < reach;
+      return isOnIt ? Math.hypot(Math.min(reach / 2, (right - left) / 3), top - y) : Infinity;
+    };
+    const near = handlesOf(scene.instance).filter((handle) => distance(handle) <= reach);
+    return near.sort((a, b) => distance(a) - distance(b))[0];
+  }
+
+  /** The point under a pixel, kept inside the axes: on the grid, or with snapping off, to the pixel's decimal place. */
+  private snapped([x, y]: Point): Point {
+    const area = this.area();
+    const { left, top, width, height } = area;
+    const point = fromPixel(area, [clamp(x, left, left + width), clamp(y, top, top + height)]);
+    const { grid } = this.editor.scene;
+    const [xStep, yStep] = [length(area.x) / width, length(area.y) / height].map(
+      (pixel) => grid || roundStep(pixel, [1]),
+    );
+    return [snap(point[0], xStep), snap(point[1], yStep)];
+  }
+
+  private press(event: PointerEvent): void {
+    if (this.drag || event.button !== 0) return;
+    const handle = this.handleAt(event);
+    if (!handle) return this.editor.select();
+    event.preventDefault();
+    const origin = pixelOf(this.editor.scene, this.area(), handle);
+    this.drag = { pointer: event.pointerId, handle, press: this.pixelAt(event), origin, began: false };
+    this.node.setPointerCapture(event.pointerId);
+    this.buttons.get(keyOf(handle))?.focus({ preventScroll: true });
+    this.editor.select(handle);
+  }
+
+  private follow(event: PointerEvent): void {
+    const { drag, editor } = this;
+    if (drag?.pointer !== event.pointerId) return;
+    const [x, y] = this.pixelAt(event);
+    const [across, down] = [x - drag.press[0], y - drag.press[1]];
+    drag.began ||= Math.hypot(across, down) >= CLICK;
+    if (!drag.began) return;
+    const to = this.snapped([drag.origin[0] + across, drag.origin[1] + down]);
+    const from = positionOf(editor.scene.instance, drag.handle);
+    const rises = drag.handle.kind === "sensor" && editor.scene.plane && to[1] !== from[1];
+    if (to[0] !== from[0] || rises) editor.move(drag.handle, to, "moving");
+  }
+
+  private release(pointer: number, outcome: "keep" | "cancel"): void {
+    if (this.drag?.pointer !== pointer) return;
+    this.drag = undefined;
+    if (outcome === "keep") this.editor.settle();
+    else this.editor.travel("cancel");
+  }
+
+  private key(event: KeyboardEvent): void {
+    const { editor, drag } = this;
+    const { selected, scene } = editor;
+    const arrow = ARROWS[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey || !selected) return;
+    if (drag) {
+      if (event.key !== "Escape") return;
+      this.release(drag.pointer, "cancel");
+    } else if (event.key === "Delete" || event.key === "Backspace") editor.removeSelected();
+    else if (arrow) {
+      const step = (scene.grid || roundStep(editor.step / 10, [1])) * (event.shiftKey ? 10 : 1);
+      const [x, y] = positionOf(scene.instance, selected).map((value, axis) => {
+        if (arrow[axis] === 0) return value;
+        const moved = tidySum(value, arrow[axis] * step);
+        return scene.grid ? snap(moved, scene.grid) : moved;
+      });
+      editor.move(selected, [x, y]);
+    } else return;
+    event.preventDefault();
+  }
+}

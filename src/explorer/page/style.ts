@@ -37,7 +37,8 @@ ${recolor("white", "var(--paper)")}
 .bcx-plane .bcx-panels { grid-template-columns: repeat(auto-fit, minmax(min(100%, 600px), 1fr)) }
 .bcx section { min-width: 0 }
 .bcx-headline { overflow: hidden; font-size: 16px; font-weight: 600; white-space: nowrap; text-overflow: ellipsis }
-.bcx-title { box-sizing: border-box; min-height: 1.4em; font-size: 15px }
+.bcx-title { box-sizing: border-box; min-height: 2.8em; align-content: end; font-size: 15px }
+.bcx-title.bcx-notice { height: auto !important; margin: 8px 0 }
 .bcx-caption, .bcx-title, .bcx-refusal { overflow-wrap: anywhere }
 .bcx :is(sub, sup) { line-height: 0 }
 .bcx-hint { color: var(--faint) }

@@ -6,13 +6,16 @@ import { planeTest } from "../../paper/plane/decision.js";
 import { record } from "../../paper/trace.js";
 import { roundStep, snap } from "../grid.js";
 import type { Solved } from "../solved.js";
-import { requireBoth, type View } from "./view.js";
+import type { View } from "./view.js";
 
 /** The budget under test. If the scene has none, a round one at which the test gets far, and fails. */
-export function budgetOf({ scene, solution }: Solved): number {
+export function budgetOf({ scene, solution, problem }: Solved): number {
   if (scene.lambda !== undefined) return scene.lambda;
   if (!solution.feasible || solution.lambda === 0) return scene.instance.range;
-  return snap(0.85 * solution.lambda, roundStep(solution.lambda / 5));
+  // Under the greatest height the test takes no step at all.
+  const least = problem.maxHeight < 0.99 * solution.lambda ? problem.maxHeight : 0;
+  const room = solution.lambda - least;
+  return snap(least + 0.85 * room, roundStep(room / 5));
 }
 
 function runTest(solved: Solved) {
@@ -42,7 +45,6 @@ export const test: View = {
     ];
   },
   panel(solved) {
-    requireBoth(solved);
     const { instance, scene, solution, onLine } = solved;
     const { lambda, trace } = runTest(solved);
     const { feasible } = trace.result;

@@ -16,7 +16,7 @@ import { around, dots, lines, rowLayout, sub, texts, upright, upTo, verdictDots,
 
 const MOST_PER_SET = 250;
 
-function describeChain({ case: which, lambda, i, j, k }: AttachedChain): string {
+export function describeChain({ case: which, lambda, i, j, k }: AttachedChain): string {
   const [first, last, move] = [sub("s", i), sub("s", j), `λ* = ${shortNumber(lambda)}`];
   if (which === "c") return `Case (c): ${first} goes right and ${last} goes left, each by ${move}, to close the chain`;
   if (which === "a") return `Case (a): the chain begins where barrier ${k} begins, so ${last} must go left by ${move}`;

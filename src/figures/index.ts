@@ -12,3 +12,4 @@ export { budgetSlider, certificateFigure, instanceFigure, movesAnimation, planFi
 export { bottleneckFigure } from "./bottleneck.js";
 export { siteFigure } from "./site-map.js";
 export * from "./plane/index.js";
+export * from "./residues/index.js";

@@ -66,11 +66,11 @@ describe("the answer", () => {
   });
 
   it("needs stage 4", () => {
-    // The sensors meet when A's x^r + r is B's x^l − r, a lap on. Neither is the group's leader.
+    // At λ* the first sensor's x^r + r is one lap short of the barrier's end. Neither is the group's leader.
     // prettier-ignore
-    const stages = traced(make(1, [[0, 4]], [[-5, 3], [4, 3]])).of("residue-stage");
-    expect(stages[3].high).toBeCloseTo(Math.hypot(6, 3), 12);
-    expect(stages[2].high).toBeGreaterThan(stages[3].high + 0.4);
+    const stages = traced(make(1, [[0, 3.5]], [[-2, 3], [5, 2]])).of("residue-stage");
+    expect(stages[3].high).toBeCloseTo(Math.hypot(2.5, 3), 12);
+    expect(stages[2].high).toBeGreaterThan(stages[3].high + 0.1);
   });
 });
 

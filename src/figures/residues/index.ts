@@ -1,0 +1,3 @@
+export { familyFigure, residueStageFigure } from "./stage.js";
+export { residueIntervalsFigure } from "./intervals.js";
+export { windingSlider } from "./winding.js";

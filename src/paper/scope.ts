@@ -5,9 +5,12 @@ import { badValue, InputError } from "../problem/input-error.js";
 import type { Instance, SpareRule } from "../problem/instance.js";
 import { readSpareRule, toProblem } from "../problem/problem.js";
 import { Fleet } from "../solver/fleet.js";
+import { refuseIfOffLimits } from "./off-limits.js";
 
-export const anyFleet = (instance: Instance, spare?: SpareRule): Fleet =>
-  Fleet.of(toProblem(instance), readSpareRule(spare));
+export function anyFleet(instance: Instance, spare?: SpareRule): Fleet {
+  refuseIfOffLimits();
+  return Fleet.of(toProblem(instance), readSpareRule(spare));
+}
 
 export function lineFleet(instance: Instance): Fleet {
   const fleet = anyFleet(instance);

@@ -1,6 +1,7 @@
 import { seededRandom } from "../problem/generate.js";
 import { badValue } from "../problem/input-error.js";
 import { MOST_LISTED, type PaperObserver } from "./events.js";
+import { refuseIfOffLimits } from "./off-limits.js";
 import type { Observed } from "./options.js";
 
 /** Arrays in ascending order that need not exist in memory. Arrays and their elements count from 0. */
@@ -37,6 +38,7 @@ export function searchSortedArrays(
   isFeasible: (value: number) => boolean,
   { low = -Infinity, observer }: ArraySearchOptions = {},
 ): ArraySearch {
+  refuseIfOffLimits();
   const { value, tests, evaluations } = splitSortedArrays(arrays, isFeasible, { low, high: Infinity }, observer);
   return { value, tests, evaluations };
 }

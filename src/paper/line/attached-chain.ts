@@ -32,10 +32,10 @@ function greedySteps(fleet: Fleet, lambda: number): { feasible: boolean; steps: 
  */
 export function attachedChain(instance: Instance, lambda: number): AttachedChain | null {
   const fleet = lineFleet(instance);
-  const margin = proofMargin(readBudget(lambda), fleet.problem.maxSlack, 1);
-  const at = greedySteps(fleet, lambda);
+  const at = greedySteps(fleet, readBudget(lambda));
   if (!at.feasible) throw badValue("lambda", lambda, "it is not feasible, so give the optimum λ*");
   if (lambda === 0) return null;
+  const margin = marginThatFails(fleet, lambda);
   const under = greedySteps(fleet, Math.max(0, lambda - margin));
   if (under.feasible) throw badValue("lambda", lambda, "a smaller budget is feasible, so give the optimum λ*");
 
@@ -45,6 +45,19 @@ export function attachedChain(instance: Instance, lambda: number): AttachedChain
   const sensors = Array.from(fleet.inputIndex.subarray(i - 1, j));
   const positions = sensors.map((_, link) => first + link * 2 * range);
   return { lambda, set, i, j, k, case: (["a", "b", "c"] as const)[set - 1], sensors, positions };
+}
+
+/** Grows from the finest barrier's margin to the coarsest's, so that a far barrier that does not bind blurs nothing. */
+function marginThatFails(fleet: Fleet, lambda: number): number {
+  const { slack, maxSlack } = fleet.problem;
+  const widest = proofMargin(lambda, maxSlack, 1);
+  let margin = proofMargin(
+    lambda,
+    slack.reduce((least, one) => Math.min(least, one), maxSlack),
+    1,
+  );
+  while (margin < widest && runGreedy(fleet, generousBudget(Math.max(0, lambda - margin))).feasible) margin *= 2;
+  return margin;
 }
 
 function lastTightChain(

@@ -1,6 +1,7 @@
 import { InputError } from "../../problem/input-error.js";
 import type { Instance } from "../../problem/instance.js";
 import { sortedWithIndices } from "../../problem/sorting.js";
+import { slackAt } from "../../problem/tolerance.js";
 import type { Fleet } from "../../solver/fleet.js";
 import { MOST_LISTED, type PaperObserver } from "../events.js";
 import { Frontier } from "../frontier.js";
@@ -58,7 +59,7 @@ function readOrder(fleet: Fleet, lambda: number, given: readonly number[], field
   for (let place = 1; place < order.length; place++) {
     const [a, b] = [order[place - 1], order[place]];
     // Curves that cross at this very λ may come either way round, and near |y| a rounded λ moves them by √ε.
-    const rounding = 1e-7 * (fleet.reach(a, lambda) + fleet.reach(b, lambda) + lambda) + fleet.problem.maxSlack;
+    const rounding = 1e-7 * (fleet.reach(a, lambda) + fleet.reach(b, lambda) + lambda) + slackAt(Math.abs(edge(a)));
     if (edge(a) - edge(b) > rounding) {
       throw new InputError(
         field,

@@ -1,6 +1,6 @@
 import { LARGEST_BUDGET } from "../../problem/columns.js";
 import { firstIndex } from "../../problem/sorting.js";
-import { generousBudget, roundedUp } from "../../problem/tolerance.js";
+import { generousBudget, slackAt } from "../../problem/tolerance.js";
 import type { Fleet } from "../../solver/fleet.js";
 import type { EventKind, PaperObserver } from "../events.js";
 import { splitSortedArrays, type SortedArrays } from "../sorted-arrays.js";
@@ -77,9 +77,11 @@ export class Interval {
 
   /** For when every λ inside proves feasible: λ* is then the lower end, which failed its test by rounding alone. */
   closeAtLow(): void {
-    const { maxSlack, maxWeight } = this.fleet.problem;
-    const lambda = roundedUp(this.low, maxSlack, maxWeight);
-    if (lambda < this.high) this.test(lambda);
+    const { low, high, fleet } = this;
+    // The step doubles, so it comes out as large as the rounding of the chain that binds, and of no other.
+    let step = slackAt(low || fleet.barriers.range);
+    while (low + step < high && !this.decider(generousBudget(low + step)).feasible) step *= 2;
+    if (low + step < high) this.test(low + step);
   }
 
   private snapshot(): Snapshot {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import pLimit from "p-limit";
-import { writeAtomically } from "../io/atomic.js";
+import { writeAtomically } from "../io/node-host.js";
 import { InputError } from "../problem/input-error.js";
 import { writeEdition, type Chapter } from "./edition/write.js";
 import { namedNotebooks, topLevelNotebooks } from "./notebook/find.js";

@@ -13,7 +13,7 @@ const figureCount = tour.cells.flatMap((cell) => cell.outputs ?? []).filter(({ d
 async function openTour(page) {
   const index = writeEdition([{ path: "01-tour.ipynb", notebook: tour }], join(ROOT, "notebooks"), scratchProject());
   await page.goto(pathToFileURL(index).href);
-  await page.getByRole("link").click();
+  await page.getByRole("listitem").getByRole("link").click();
   await page.waitForURL(/01-tour/);
 }
 

@@ -4,7 +4,8 @@ import type * as KatexPlugin from "@vscode/markdown-it-katex";
 import highlighter from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
 import MarkdownIt from "markdown-it";
-import { escapeHtml } from "../html.js";
+import { EXPLORER_MIME } from "../../explorer/scene.js";
+import { escapeHtml, scriptJson } from "../html.js";
 import { PLOTLY_MIME, type Cell, type MimeBundle, type Output } from "../notebook/format.js";
 
 // Node and bundlers disagree on what importing this CommonJS module gives; `require` is the same in both.
@@ -37,10 +38,11 @@ const preformatted = (text: string, kind = "text") =>
   `<pre class="${kind}">${escapeHtml(stripVTControlCharacters(text))}</pre>`;
 
 function renderBundle(data: MimeBundle): string {
-  if (data[PLOTLY_MIME]) {
-    const json = JSON.stringify(data[PLOTLY_MIME]).replaceAll("<", "\\u003c");
-    return `<figure>${data["text/html"] ?? ""}<script type="application/json">${json}</script></figure>`;
-  }
+  // A picture, and the data from which the page's script brings it to life.
+  const dormant = (mime: string) =>
+    `${data["text/html"] ?? ""}<script type="application/json">${scriptJson(data[mime])}</script>`;
+  if (data[PLOTLY_MIME]) return `<figure>${dormant(PLOTLY_MIME)}</figure>`;
+  if (data[EXPLORER_MIME]) return `<div data-explorer>${dormant(EXPLORER_MIME)}</div>`;
   if (data["text/html"]) return `<div class="rich">${data["text/html"]}</div>`;
   if (data["text/markdown"]) return renderMarkdown(String(data["text/markdown"]));
   const image = ["image/svg+xml", "image/png", "image/jpeg"].find((mime) => data[mime]);

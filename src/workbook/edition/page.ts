@@ -13,6 +13,11 @@ figure { margin: 12px 0 } img { max-width: 100% }
 .rich, .katex-display { overflow: auto hidden }
 table { border-collapse: collapse; margin: 12px 0; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 3px 12px; border-bottom: 1px solid #e4e4e4 } th { border-color: #999 }
+summary { cursor: pointer }
+a.live { padding: 6px 14px; border-radius: 4px; background: #0072b2; color: #fff; font-size: 14px; font-weight: 600; text-decoration: none; white-space: nowrap }
+.invitation, .contents li { display: flex; gap: 16px; align-items: center; justify-content: space-between }
+.invitation { padding: 8px 12px; background: #e6f3fb; border-radius: 4px; font-size: 14px }
+.contents { padding: 0 } .contents li { padding: 6px 0; border-bottom: 1px solid #e4e4e4 }
 blockquote { margin: 1em 0; padding: 0 16px; border-left: 3px solid #e69f00 }`;
 
 /** Swaps each picture for its live plot, one at a time so that the page stays responsive. */
@@ -38,7 +43,9 @@ export function renderPage(title: string, body: string, assets: string): string 
 <title>${escapeHtml(title)}</title>
 <link rel="stylesheet" href="${assets}/katex.css">
 <link rel="stylesheet" href="${assets}/code.css">
+<link rel="icon" href="data:,">
 <style>${STYLE}</style>
+${body.includes("<div data-explorer>") ? `<script defer src="${assets}/explorer.js"></script>` : ""}
 ${body.includes("<figure>") ? scripts : ""}
 </head>
 <body>

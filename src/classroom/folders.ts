@@ -1,10 +1,13 @@
 import { mkdirSync, readdirSync, realpathSync, statSync, writeFileSync, type Dirent, type Stats } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { fileError } from "../io/source.js";
+import { fileError } from "../io/node-host.js";
 import { InputError } from "../problem/input-error.js";
 
 /** What tools leave behind, and what is installed rather than written. */
-const CLUTTER = /^(\.|node_modules$|__pycache__$|__MACOSX$)/;
+export const isClutter = (name: string): boolean => /^(\.|node_modules$|__pycache__$|__MACOSX$)/.test(name);
+
+export const byName = (a: { name: string }, b: { name: string }): number =>
+  a.name.localeCompare(b.name, "en", { numeric: true });
 
 /** Runs `body`, and words a failure of the file system as bad input. */
 export function withPath<Result>(action: "read" | "write", path: string, body: () => Result): Result {
@@ -17,10 +20,10 @@ export function withPath<Result>(action: "read" | "write", path: string, body: (
 
 export const statOf = (path: string): Stats => withPath("read", path, () => statSync(path));
 
-export function entriesOf(folder: string): Dirent[] {
+function entriesOf(folder: string): Dirent[] {
   return withPath("read", folder, () => readdirSync(folder, { withFileTypes: true }))
-    .filter(({ name }) => !CLUTTER.test(name))
-    .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+    .filter(({ name }) => !isClutter(name))
+    .sort(byName);
 }
 
 /** Paths from `folder`, with forward slashes. Links are left out: one could point at the model solution. */
@@ -39,14 +42,18 @@ function realPath(path: string): string {
   }
 }
 
-/** Makes the folder that results go to. It must be new or empty, and outside the inputs. */
-export function claimFolder(folder: string, inputs: string[]): void {
+export function requireOutside(folder: string, inputs: string[]): void {
   for (const input of inputs) {
     const way = relative(realPath(resolve(input)), realPath(resolve(folder)));
     if (way.split(sep)[0] !== ".." && !isAbsolute(way)) {
       throw new InputError(folder, `${folder} lies within ${input}, which is an input; give --out another folder.`);
     }
   }
+}
+
+/** Makes the folder that results go to. It must be new or empty, and outside the inputs. */
+export function claimFolder(folder: string, inputs: string[]): void {
+  requireOutside(folder, inputs);
   const held = withPath("write", folder, () => {
     if (statSync(folder, { throwIfNoEntry: false })?.isFile()) return [folder];
     mkdirSync(folder, { recursive: true });

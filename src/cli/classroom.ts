@@ -1,10 +1,12 @@
-/** What `release` and `grade` share. */
+/** What `release`, `grade` and `marks` share. */
 import { constants } from "node:os";
 import type { Limits } from "../classroom/grading/mark.js";
+import type { Report } from "../classroom/grading/report/write.js";
 import { companions } from "../classroom/own-package.js";
+import { counted } from "../problem/format.js";
 import { badValue, InputError } from "../problem/input-error.js";
 import type { Arguments, Flag } from "./command.js";
-import { tell } from "./terminal.js";
+import { say, tell } from "./terminal.js";
 
 export const ABOUT_SOURCE = `SOURCE is a notebook with nbgrader's metadata, or a folder of such notebooks and the files they need.`;
 
@@ -30,6 +32,13 @@ export function loadGrader(): Promise<typeof import("../classroom/grading/grade.
   if (missing.length === 0) return import("../classroom/grading/grade.js");
   const packages = missing.map(({ name, range }) => `"${name}@${range}"`).join(" ");
   throw new InputError("packages", `Running notebooks needs more packages. Run: npm install ${packages}`);
+}
+
+export async function announceReport({ gradebook, index, upload, results, warnings }: Report): Promise<void> {
+  for (const warning of warnings) tell(warning);
+  await say(`Wrote ${gradebook}, and ${counted(results.length, "feedback page")} beside it.`);
+  if (upload) await say(`Wrote ${upload.file}, with the marks under "${upload.column}".`);
+  await say(`Open ${index} to see the class and what needs a look.`);
 }
 
 /** Lets `body` end its kernels and remove its scratch folders when the user interrupts it. */

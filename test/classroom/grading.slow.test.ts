@@ -3,9 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readAssignment } from "../../src/classroom/handout/assignment.js";
 import { grade } from "../../src/classroom/grading/grade.js";
-import { gradebookCsv } from "../../src/classroom/grading/gradebook.js";
 import { restore } from "../../src/classroom/grading/restore.js";
-import { findWork, listSubmissions } from "../../src/classroom/grading/submissions.js";
 import { studentCopy } from "../../src/classroom/handout/student-copy.js";
 import { code, markdown, notebookOf, scratchProject } from "../support/projects.js";
 import { ASSIGNMENTS, RIGHT, submissionOf, WRONG } from "./answers.js";
@@ -59,8 +57,11 @@ test("the seed is the id of the submission, so a copied notebook does not pay", 
   const work = submissionOf(source, "student-01", () => () => `const mine = ${myDice("n").whole(0, 1e9)};`);
   const { rows } = await gradeOwn(source, { "in/Student-01.ipynb": work, "in/student-02.ipynb": work });
   expect(rows.map(({ score, notes }) => [score, notes])).toEqual([
-    ["1", ""],
-    ["0", `The notebook signs in as "student-01"; it was graded as "student-02".`],
+    ["1", `Shares the id "student-01" with student-02.`],
+    [
+      "0",
+      `The notebook signs in as "student-01"; it was graded as "student-02". Shares the id "student-01" with Student-01.`,
+    ],
   ]);
 });
 
@@ -96,28 +97,6 @@ test("answers are found by cell id when an editor has dropped the metadata, and 
   expect(restored.notes).toEqual([]);
 });
 
-test("of several versions, the one with the handed-out name is graded, and a note says so", () => {
-  const notebook = tinySource();
-  const paths = ["a/t (1).ipynb", "a/week/t.ipynb", "a/.ipynb_checkpoints/t.ipynb", "a/next.ipynb"];
-  const folder = scratchProject(asFiles(Object.fromEntries(paths.map((path) => [path, notebook]))));
-  const found = findWork(folder, listSubmissions(folder).submissions[0], { path: "t.ipynb", notebook }, ["next.ipynb"]);
-  expect(found.notes).toEqual(["Graded a/week/t.ipynb, and not a/t (1).ipynb."]);
-});
-
-test("the gradebook's format stays as it is", () => {
-  const marks = (...scores) => scores.map((score, at) => ({ key: `week/q${at}`, points: 0.1 * (at + 1), score }));
-  const rows = [
-    { student: "007", status: "graded", notes: [], feedback: "feedback/007.html", marks: marks(0.1, 0.2) },
-    { student: "@é", status: "not-graded", notes: ["One,", 'two\n"2"'], feedback: "f", marks: marks(undefined, 0) },
-  ];
-  expect(gradebookCsv(rows).split("\n")).toEqual([
-    "\ufeffstudent,score,max_score,status,notes,feedback,week/q0,week/q1",
-    "007,0.3,0.3,graded,,feedback/007.html,0.1,0.2",
-    `"'@é",,0.3,not-graded,"One, two ""2""",f,,0`,
-    "",
-  ]);
-});
-
 test.each([
   [["nowhere.ipynb", "in"], "Cannot read nowhere.ipynb"],
   [["in/a.ipynb", "in"], "is a student's copy"],
@@ -125,6 +104,9 @@ test.each([
   [["own.ipynb", "empty"], "holds no submission"],
   [["own.ipynb", "in", "--out", "in/marks"], "lies within in"],
   [["own.ipynb", "in", "--out", "empty/.keep"], "is in use"],
+  [["own.ipynb", "in", "--column", "x"], "needs --roster"],
+  [["own.ipynb", "in", "--roster", "none.csv"], "Cannot read none.csv"],
+  [["own.ipynb", "in", "--due", "Friday"], "--due is"],
   [["own.ipynb", "in", "--jobs", "0"], "--jobs is 0"],
   [["own.ipynb", "in", "--timeout", "0"], "--timeout is 0"],
   [["own.ipynb", "in", "--memory", "64"], "--memory is 64"],

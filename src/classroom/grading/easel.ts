@@ -2,9 +2,8 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
-import { PLOTLY_MIME, type MimeBundle } from "../../workbook/notebook/format.js";
+import { PLOTLY_MIME, type MimeBundle, type Output } from "../../workbook/notebook/format.js";
 import { PACKAGE_ROOT } from "../../workbook/package-root.js";
-import type { Mark } from "./results.js";
 
 const SCRIPT = join(PACKAGE_ROOT, "dist/classroom/grading/easel-worker.js");
 const TIMEOUT_MS = 60_000;
@@ -17,13 +16,11 @@ export class Easel {
   private worker?: Worker;
   private readonly inTurn = pLimit(1);
 
-  /** Gives a picture to the last figure of each test. One that cannot be drawn keeps its title. */
-  async illustrate(marks: Mark[]): Promise<void> {
-    for (const { outputs } of marks) {
-      const output = outputs.findLast((each) => "data" in each);
-      if (!output?.data?.[PLOTLY_MIME] || output.data["text/html"]) continue;
-      output.data = (await this.inTurn(() => this.draw(output.data[PLOTLY_MIME]))) ?? output.data;
-    }
+  /** Gives a picture to the last figure among a test's outputs. One that cannot be drawn keeps its title. */
+  async illustrate(outputs: Output[]): Promise<void> {
+    const output = outputs.findLast((each) => "data" in each);
+    if (!output?.data?.[PLOTLY_MIME] || output.data["text/html"]) return;
+    output.data = (await this.inTurn(() => this.draw(output.data[PLOTLY_MIME]))) ?? output.data;
   }
 
   async close(): Promise<void> {

@@ -1,21 +1,40 @@
 import { createHash } from "node:crypto";
 import { setMaxListeners } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import pLimit from "p-limit";
-import { isGraded, type Assignment, type SourceNotebook } from "../handout/assignment.js";
-import { claimFolder, writeNewFile } from "../folders.js";
+import { InputError } from "../../problem/input-error.js";
+import { claimFolder, requireOutside, withPath } from "../folders.js";
+import { isGraded, withoutExtension, type Assignment, type SourceNotebook } from "../handout/assignment.js";
 import { Easel } from "./easel.js";
-import { feedbackPage } from "./feedback.js";
-import { gradebookCsv } from "./gradebook.js";
 import { markNotebook, unmarked, type Limits } from "./mark.js";
-import { STATUSES, type Marking, type StudentResult } from "./results.js";
-import { findWork, listSubmissions, type Submission } from "./submissions.js";
+import { placeOf, readHandMarks } from "./report/hand-marks.js";
+import { pageNames } from "./report/page-names.js";
+import { FILES, readRecord, readSheet, type ClassRecord } from "./report/record.js";
+import { writeReport, type Report } from "./report/write.js";
+import { combine, exercisesOf, totalOf, type Marking, type StudentResult } from "./results.js";
+import { findMarkColumn } from "./roster/mark-column.js";
+import { readRoster, type Roster } from "./roster/roster.js";
+import type { UploadPlan } from "./roster/upload.js";
+import { Sheet } from "./sheet.js";
+import type { Unused } from "./submissions/hand-ins.js";
+import { readSubmissions, type Found, type Submission } from "./submissions/submissions.js";
 
 export interface GradeOptions extends Limits {
   /** How many students at a time. By default, one for each core, as far as memory allows. */
   jobs?: number;
-  onStart?: (plan: { students: number; jobs: number; skipped: string[] }) => void;
+  /** The path of the platform's gradebook export. */
+  roster?: string;
+  /** The heading of the roster's column for the marks. */
+  column?: string;
+  /** Converts the marks in the upload to what that column is out of. */
+  scale?: boolean;
+  /** As "2026-10-01 12:00:00". */
+  due?: string;
+  /** Writes over an earlier run in the folder, and keeps its marks by hand. */
+  regrade?: boolean;
+  onStart?: (plan: { students: number; jobs: number; strays: Unused[] }) => void;
   onResult?: (result: StudentResult, done: number, students: number) => void;
 }
 
@@ -24,77 +43,128 @@ const KERNEL_BYTES = 2 ** 30;
 
 const defaultJobs = () => Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / KERNEL_BYTES)));
 
-/** An id that is unfit for a file name or a link is cut down, and a digest keeps such names apart. */
-function pageOf(student: string, isAmbiguous: boolean): string {
-  const plain = student.replace(/[^\w.@-]/g, "_").slice(0, 100);
-  const digest = createHash("sha256").update(student).digest("hex").slice(0, 8);
-  return `feedback/${plain === student && !isAmbiguous ? plain : `${plain}~${digest}`}.html`;
-}
-
-function combine(student: string, markings: Marking[]): StudentResult {
-  const status = STATUSES[Math.max(...markings.map((marking) => STATUSES.indexOf(marking.status)))];
-  const notes = [...new Set(markings.flatMap((marking) => marking.notes))];
-  return { student, status, notes, marks: markings.flatMap(({ marks }) => marks) };
-}
-
 /** Marks the source notebooks themselves, as if a student had handed them in. */
-export async function markModelSolution(assignment: Assignment, limits: Limits = {}): Promise<StudentResult> {
-  const student = "model-solution";
-  const mark = (source: SourceNotebook) => markNotebook(assignment, source, { student, ...source }, limits);
-  return combine(student, await pLimit(defaultJobs()).map(assignment.notebooks.filter(isGraded), mark));
+export async function markModelSolution(assignment: Assignment, limits: Limits = {}): Promise<Marking> {
+  const mark = (source: SourceNotebook) =>
+    markNotebook(assignment, source, { seed: "model-solution", notebook: source.notebook }, limits);
+  return combine(await pLimit(defaultJobs()).map(assignment.notebooks.filter(isGraded), mark));
+}
+
+function planUpload(roster: Roster, title: string, submissions: Submission[], options: GradeOptions): UploadPlan {
+  const platformTitles = submissions.flatMap(({ handIns, student }) =>
+    handIns.flatMap(({ label }) => label.titleAndUser?.slice(0, -student.length - 1) ?? []),
+  );
+  const column = findMarkColumn(roster, [title, ...new Set(platformTitles)], options.column);
+  const { name, bytes } = roster.sheet;
+  if (options.scale && !column.outOf) {
+    throw new InputError("--scale", `${name} does not say what "${column.heading}" is out of; leave out --scale.`);
+  }
+  const stored = Buffer.from(bytes).toString("base64");
+  return { name: basename(name), roster: stored, headingRow: roster.headingRow, column, scale: options.scale ?? false };
+}
+
+/** Makes sure, before anything is run, that the results will have somewhere to go. */
+function claimOut(out: string, inputs: string[], { regrade, roster }: GradeOptions): void {
+  const isGradedBefore = [FILES.gradebook, FILES.record, FILES.handMarks].some((name) => existsSync(join(out, name)));
+  if (!isGradedBefore) return claimFolder(out, inputs);
+  requireOutside(out, inputs);
+  if (!regrade) {
+    const fix = "give --regrade to grade into it again and keep its marks by hand, or give --out a new folder";
+    throw new InputError(out, `${out} is in use by an earlier run; ${fix}.`);
+  }
+  if (roster && Object.values(FILES).some((name) => resolve(out, name) === resolve(roster))) {
+    throw new InputError("--roster", `${roster} would be written over; give the platform's own export.`);
+  }
+}
+
+async function markFound(assignment: Assignment, found: Found, limits: Limits, easel: Easel): Promise<Marking> {
+  const { source, notes } = found;
+  if ("status" in found) return unmarked(source, found.status, notes);
+  const { version, seed, strangeId } = found;
+  try {
+    const marking = await markNotebook(assignment, source, { ...version, seed }, limits, easel);
+    const cautions = [...(marking.cautions ?? [])];
+    // A slip in typing one's id should not cost marks unnoticed.
+    if (strangeId !== undefined && marking.marks.some(({ score, points }) => score !== undefined && score < points)) {
+      const { marks } = await markNotebook(assignment, source, { notebook: version.notebook, seed: strangeId }, limits);
+      const [score, asTyped] = [totalOf(marking.marks, "score"), totalOf(marks, "score")];
+      if (asTyped > score) cautions.push(`As "${strangeId}", ${source.path} would score ${asTyped} and not ${score}.`);
+    }
+    return { ...marking, cautions, notes: [...notes, ...marking.notes] };
+  } catch (error) {
+    return unmarked(source, "not-graded", [`${source.path} could not be run: ${String(error).slice(0, 500)}`]);
+  }
+}
+
+/** An id that names the file stays the page's name. Otherwise the student's own name goes with it. */
+function pageTitle({ student, name, handIns }: Submission): string {
+  const isNamedById = handIns.some(({ label }) => label.layout === "plain");
+  return isNamedById || !name || student.includes(name) ? student : `${name} ${student}`;
+}
+
+function resultOf(submission: Submission, marking: Marking, feedback: string): StudentResult {
+  const { student, name, ids, late, unused, enrolled } = submission;
+  const graded = submission.work.flatMap((found) => ("version" in found ? [found] : []));
+  const sources = graded.map(({ version }) => version.notebook.cells.map(({ source }) => source));
+  return {
+    ...marking,
+    ...{ student, name, ids, late, unused, feedback, rosterRow: enrolled?.row },
+    cautions: [...submission.cautions, ...(marking.cautions ?? [])],
+    seeds: [...new Set(graded.map(({ seed }) => seed))],
+    digest: createHash("sha256").update(JSON.stringify(sources)).digest("hex"),
+  };
 }
 
 /**
- * Grades every submission in `folder`, and writes gradebook.csv and feedback/ into `out`, which must be new or empty.
+ * Grades every submission in a folder or zip, and writes the gradebook, the pages and any upload into `out`.
  * A run that is stopped writes nothing.
  */
 export async function grade(
   assignment: Assignment,
-  folder: string,
+  handedIn: string,
   out: string,
-  { jobs = defaultJobs(), onStart, onResult, ...limits }: GradeOptions = {},
-) {
-  const { submissions, skipped } = listSubmissions(folder);
-  claimFolder(out, [assignment.source, folder]);
-  if (limits.signal) setMaxListeners(0, limits.signal);
-  jobs = Math.min(jobs, submissions.length);
-  onStart?.({ students: submissions.length, jobs, skipped });
+  options: GradeOptions = {},
+): Promise<Report & { jobs: number }> {
+  const { roster: rosterFile, due, signal, onStart, onResult } = options;
+  const title = withoutExtension(basename(resolve(assignment.source)));
+  const roster =
+    rosterFile === undefined
+      ? undefined
+      : readRoster(
+          new Sheet(
+            rosterFile,
+            withPath("read", rosterFile, () => readFileSync(rosterFile)),
+          ),
+        );
+  const { submissions, strays } = await readSubmissions(assignment, handedIn, { roster, due });
+  const upload = roster && planUpload(roster, title, submissions, options);
+  claimOut(out, [assignment.source, handedIn], options);
+  const [earlier, handMarks] = [readRecord(out), readSheet(out, FILES.handMarks)];
+  const before = (earlier?.results ?? []).map((result) => ({ result, place: placeOf(result.student, submissions) }));
+  const given = handMarks ? readHandMarks(handMarks, submissions, assignment.notebooks.flatMap(exercisesOf)) : [];
 
-  async function markOne(submission: Submission, source: SourceNotebook): Promise<Marking> {
-    try {
-      const others = assignment.notebooks.filter((other) => other !== source).map(({ path }) => path);
-      const found = findWork(folder, submission, source, others);
-      if ("status" in found) return unmarked(source, found.status, found.notes);
-      const marking = await markNotebook(assignment, source, { ...submission, ...found }, limits);
-      return { ...marking, notes: [...found.notes, ...marking.notes] };
-    } catch (error) {
-      return unmarked(source, "not-graded", [`${source.path} could not be run: ${String(error).slice(0, 500)}`]);
-    }
-  }
+  if (signal) setMaxListeners(0, signal);
+  const students = submissions.filter(({ handIns }) => handIns.length > 0).length;
+  const jobs = Math.min(options.jobs ?? defaultJobs(), students);
+  onStart?.({ students, jobs, strays });
 
   let done = 0;
   const easel = new Easel();
-  async function gradeStudent(submission: Submission) {
+  const pages = pageNames(submissions.map(pageTitle));
+  async function gradeStudent(submission: Submission, place: number): Promise<StudentResult> {
     const markings: Marking[] = [];
-    for (const source of assignment.notebooks.filter(isGraded)) markings.push(await markOne(submission, source));
-    const result = combine(submission.student, markings);
-    if (!limits.signal?.aborted) {
-      await easel.illustrate(result.marks);
-      onResult?.(result, ++done, submissions.length);
-    }
-    const namesakes = submissions.filter(({ student }) => student.toLowerCase() === result.student.toLowerCase());
-    // Outputs can be large, and only the page needs them.
-    const marks = result.marks.map((mark) => ({ ...mark, work: [], outputs: [] }));
-    return { ...result, marks, feedback: pageOf(result.student, namesakes.length > 1), page: feedbackPage(result) };
+    for (const found of submission.work) markings.push(await markFound(assignment, found, options, easel));
+    const result = resultOf(submission, combine(markings), pages[place]);
+    if (!signal?.aborted && submission.handIns.length > 0) onResult?.(result, ++done, students);
+    const last = before.find((each) => each.place === place)?.result;
+    const wasMarked = given.some((each) => each.place === place && each.mark !== undefined);
+    return { ...result, isResubmitted: wasMarked && last && (last.isResubmitted || last.digest !== result.digest) };
   }
 
-  const rows = await pLimit(jobs)
+  const results = await pLimit(jobs)
     .map(submissions, gradeStudent)
     .finally(() => easel.close());
-  limits.signal?.throwIfAborted();
-
-  const gradebook = join(out, "gradebook.csv");
-  writeNewFile(gradebook, gradebookCsv(rows));
-  for (const { feedback, page } of rows) writeNewFile(join(out, feedback), page);
-  return { gradebook, results: rows as StudentResult[], jobs };
+  signal?.throwIfAborted();
+  const record: ClassRecord = { format: 1, title, results, strays, upload };
+  return { ...(await writeReport(out, record, earlier)), jobs };
 }

@@ -1,14 +1,17 @@
 /** Runs one student's version of one notebook, and marks it. */
 import type { Failure } from "../../workbook/kernel/failure.js";
-import type { Notebook } from "../../workbook/notebook/format.js";
+import type { Notebook, Output } from "../../workbook/notebook/format.js";
 import { runNotebook, type CellResult, type NotebookRun } from "../../workbook/notebook/run.js";
 import type { Assignment, SourceNotebook } from "../handout/assignment.js";
-import { normalId } from "../checks/identity.js";
+import { UNWRITTEN } from "../checks/notices.js";
 import { carriesPoints, gradingOf, isWrittenByStudent } from "../handout/roles.js";
 import { visibleSource } from "../handout/student-copy.js";
+import type { Easel } from "./easel.js";
 import { restore, sameText, type RestoredCell } from "./restore.js";
 import { exercisesOf, type Mark, type Marking, type Status, type Work } from "./results.js";
 import { inScratch } from "./scratch.js";
+import { MOST_SHOWN, shortened, shownOfTest } from "./shown.js";
+import { ticksIn } from "./submissions/hand-ins.js";
 
 export interface Limits {
   /** For each cell. Default 30, as in nbgrader. */
@@ -29,21 +32,17 @@ const OUT_OF_TIME = "Not run: the cells before it used up the notebook's time.";
 /** The marks of a notebook that could not be run. If that is no fault of the student's, they are left open. */
 export function unmarked(source: SourceNotebook, status: Status, notes: string[]): Marking {
   const score = status === "not-graded" ? undefined : 0;
-  const marks = exercisesOf(source).map((exercise) => ({ ...exercise, score, work: [], outputs: [] }));
+  const marks = exercisesOf(source).map((exercise) => ({ ...exercise, score, work: [], shown: [] }));
   return { status, marks, notes };
 }
 
 const inBrief = ({ ename, evalue }: Failure) => `${ename}: ${evalue}`.split("\n")[0].slice(0, LONGEST_REASON);
 
-function markTest({ status, failure }: CellResult, run: NotebookRun, index: number, points: number) {
-  const outputs = (run.notebook.cells[index].outputs ?? []).map((output) =>
-    // A compiler's message quotes the line at fault, which may be a hidden one.
-    output.output_type === "error" && output.ename === "TypeScriptError"
-      ? { ...output, traceback: [`The test could not use your answer: ${output.evalue}`] }
-      : output,
-  );
-  if (status === "ok") return { score: points, outputs };
-  return { score: 0, reason: failure ? inBrief(failure) : OUT_OF_TIME, outputs };
+/** @param cause An answer above that did not compile, which says more than the test's finding nothing to call. */
+function markTest({ status, failure }: CellResult, outputs: Output[], points: number, cause?: Failure) {
+  const shown = shownOfTest(outputs);
+  if (status === "ok") return { score: points, shown };
+  return { score: 0, reason: failure ? inBrief(cause ?? failure) : OUT_OF_TIME, shown };
 }
 
 function markRun(source: SourceNotebook, cells: RestoredCell[], run: NotebookRun): Omit<Marking, "status"> {
@@ -52,44 +51,61 @@ function markRun(source: SourceNotebook, cells: RestoredCell[], run: NotebookRun
   const marks: Mark[] = [];
   const notes = new Set<string>();
   let work: Work[] = [];
+  let cause: Failure | undefined;
+  let strayFailures: string[] = [];
 
   cells.forEach(({ cell, origin }, index) => {
     const { role, id } = gradingOf(origin ?? cell);
     const result = results.get(index) ?? { index, status: "not-run" };
     const { status, failure } = result;
-    const where = id ? `The cell "${id}"` : "An added cell";
-    if (failure && (status !== "error" || role === "given")) notes.add(`${where} failed. ${inBrief(failure)}`);
+    if (failure && failure.evalue !== UNWRITTEN && (role !== "test" || status !== "error")) {
+      const note = `${id ? `The cell "${id}"` : "An added cell"} failed. ${inBrief(failure)}`;
+      if (role === "free" && status === "error") strayFailures.push(note);
+      else notes.add(note);
+      if (isWrittenByStudent(role) && failure.ename === "TypeScriptError") cause = failure;
+    }
     if (status === "not-run" && cell.cell_type === "code") notes.add("The notebook ran out of time.");
     if (isWrittenByStudent(role) || (role === "free" && failure)) {
-      work.push({ source: cell.source, failure: failure?.traceback.join("\n") });
+      work.push({ source: shortened(cell.source), failure: failure && shortened(failure.traceback.join("\n")) });
     }
     if (!origin || !carriesPoints(role)) return;
 
     const exercise = exercises[marks.length];
     const isBlank = role === "manual" && ["", visibleSource(origin)].some((blank) => sameText(blank, cell.source));
-    const byHand = isBlank ? { score: 0, reason: "Not answered." } : {};
-    const verdict = role === "test" ? markTest(result, run, index, exercise.points) : { ...byHand, outputs: [] };
-    marks.push({ ...exercise, work, ...verdict });
-    work = [];
+    const byHand = { ...(isBlank && { score: 0, reason: "Not answered." }), shown: [] };
+    const { outputs = [] } = run.notebook.cells[index];
+    const verdict = role === "test" ? markTest(result, outputs, exercise.points, cause) : byHand;
+    marks.push({ ...exercise, work: work.slice(-MOST_SHOWN), ...verdict });
+    // A scratch cell that fails is worth a note only where it may have cost the marks.
+    if (verdict.score === 0) for (const note of strayFailures) notes.add(note);
+    [work, cause, strayFailures] = [[], undefined, []];
   });
   return { marks, notes: [...notes] };
 }
 
-/** A copied id cell, or a misnamed file: either way the student worked on other numbers than they are graded on. */
-function idNotes(student: string, { cells }: Notebook): string[] {
-  const code = cells.filter(({ cell_type }) => cell_type === "code");
-  const typed = code.flatMap(({ source }) => [...source.matchAll(/^ *signIn\((["'`])(.{0,100}?)\1\)/gm)]).at(-1)?.[2];
-  if (typed === undefined || normalId(typed) === normalId(student)) return [];
-  return [
-    `The notebook ${typed.trim() ? `signs in as "${typed}"` : "does not sign in"}; it was graded as "${student}".`,
-  ];
+/** The student saw a check pass that does not pass here: they ran cells out of order, say, or used a file of their own. */
+function lostTicks(seen: string[], marks: Mark[], run: NotebookRun): string[] {
+  const earned = new Set(ticksIn(run.notebook));
+  const lost = seen.filter((tick) => !earned.has(tick));
+  if (lost.length === 0 || marks.every(({ score }) => score !== 0)) return [];
+  return [`Their own copy shows a check as passed that did not pass here: ${lost[0].slice(0, LONGEST_REASON)}`];
 }
 
+export interface Attempt {
+  notebook: Notebook;
+  /** The id that its instances come from. */
+  seed: string;
+  /** The checks that the student's copy shows as passed. */
+  ticks?: string[];
+}
+
+/** @param easel Draws the failing cases. Without one they have only their titles. */
 export async function markNotebook(
   { extras }: Assignment,
   source: SourceNotebook,
-  { student, notebook: submitted }: { student: string; notebook: Notebook },
+  { seed, notebook: submitted, ticks = [] }: Attempt,
   { timeoutSeconds = 30, memoryMb = 1500, signal }: Limits,
+  easel?: Easel,
 ): Promise<Marking> {
   const { cells, notes } = restore(source.notebook, submitted);
   const timeoutMs = 1000 * timeoutSeconds;
@@ -102,13 +118,17 @@ export async function markNotebook(
     signal?.throwIfAborted();
     const notebook = { ...source.notebook, cells: cells.map(({ cell }) => cell) };
     const limits = { timeoutMs, memoryLimitMb: memoryMb, outputLimitBytes: OUTPUT_LIMIT_BYTES, signal: stop.signal };
-    const run = await inScratch({ student, notebookPath: source.path, extras }, (place) =>
+    const run = await inScratch({ student: seed, notebookPath: source.path, extras }, (place) =>
       runNotebook(notebook, { ...place, ...limits, keepGoing: true }),
     );
     signal?.throwIfAborted();
+    for (const [index, { origin }] of cells.entries()) {
+      const isTest = origin && gradingOf(origin).role === "test";
+      if (isTest) await easel?.illustrate(run.notebook.cells[index].outputs ?? []);
+    }
     const { marks, notes: incidents } = markRun(source, cells, run);
     const status = marks.some(({ score }) => score === undefined) ? "needs-marking" : "graded";
-    return { status, marks, notes: [...idNotes(student, submitted), ...notes, ...incidents] };
+    return { status, marks, notes: [...notes, ...incidents], cautions: lostTicks(ticks, marks, run) };
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener("abort", abort);

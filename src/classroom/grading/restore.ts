@@ -68,9 +68,16 @@ export function restore(source: Notebook, submitted: Notebook): { cells: Restore
       version?.cell_type === origin.cell_type && handedOut.some((text) => sameText(text, version.source));
     if (!isIntact && origin.cell_type === "code") {
       const change = version ? "edited, here or in the source" : "deleted";
-      notes.add(`The cell "${id}" was ${change}; the instructor's was run instead.`);
+      notes.add(
+        `The cell "${id}" was ${change}; the instructor's was run${role === "given" && version ? " after it" : " instead"}.`,
+      );
     }
-    return [{ cell: bare(origin, origin.source), origin }];
+    // An import or a helper that the student added to a read-only cell is kept, by running their version first.
+    const isExtended = role === "given" && !isIntact && version?.cell_type === "code";
+    return [
+      ...(isExtended ? [{ cell: bare(version, version.source) }] : []),
+      { cell: bare(origin, origin.source), origin },
+    ];
   }
 
   const rest = source.cells.flatMap((origin) => [...restoreCell(origin), ...(followers.get(origin) ?? [])]);

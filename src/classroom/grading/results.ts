@@ -1,6 +1,7 @@
-import type { Output } from "../../workbook/notebook/format.js";
 import { withoutExtension, type SourceNotebook } from "../handout/assignment.js";
 import { carriesPoints, gradingOf } from "../handout/roles.js";
+import type { Shown } from "./shown.js";
+import type { Unused } from "./submissions/hand-ins.js";
 
 /** A cell that carries points. */
 export interface Exercise {
@@ -9,6 +10,8 @@ export interface Exercise {
   /** The heading above it, or else its grade_id. */
   title: string;
   points: number;
+  /** Whether a person marks it. */
+  isManual: boolean;
 }
 
 /** A cell of the student's, and why it failed if it did. */
@@ -25,7 +28,9 @@ export interface Mark extends Exercise {
   /** The answers since the exercise before, and any other cell there that failed. */
   work: Work[];
   /** What the test showed. */
-  outputs: Output[];
+  shown: Shown[];
+  /** From the person who marked it. */
+  comment?: string;
 }
 
 /** In rising order of how much they need the instructor's attention. These words are stored in gradebooks. */
@@ -35,11 +40,42 @@ export type Status = (typeof STATUSES)[number];
 export interface Marking {
   status: Status;
   marks: Mark[];
+  /** For the student and the instructor. */
   notes: string[];
+  /** For the instructor alone. */
+  cautions?: string[];
 }
 
 export interface StudentResult extends Marking {
   student: string;
+  name?: string;
+  /** All that they are known by. */
+  ids: string[];
+  /** The ids that their notebooks were run under. */
+  seeds?: string[];
+  /** In words, if they were. */
+  late?: string;
+  /** The path of their page. */
+  feedback: string;
+  rosterRow?: number;
+  unused?: Unused[];
+  /** Of the cells that were graded. */
+  digest?: string;
+  /** Whether those have changed since a person gave marks. */
+  isResubmitted?: boolean;
+  /** By hand: the whole mark, an amount added to it, and what the student is told of such changes. */
+  override?: number;
+  adjustment?: number;
+  remarks?: string[];
+}
+
+export function combine(markings: Marking[]): Marking {
+  return {
+    status: STATUSES[Math.max(...markings.map((marking) => STATUSES.indexOf(marking.status)))],
+    marks: markings.flatMap(({ marks }) => marks),
+    notes: [...new Set(markings.flatMap(({ notes }) => notes))],
+    cautions: markings.flatMap(({ cautions = [] }) => cautions),
+  };
 }
 
 export function exercisesOf({ path, notebook }: SourceNotebook): Exercise[] {
@@ -51,12 +87,24 @@ export function exercisesOf({ path, notebook }: SourceNotebook): Exercise[] {
       heading = [...cell.source.matchAll(/^#{2,} +(.+)/gm)].at(-1)?.[1] ?? heading;
     }
     return carriesPoints(role)
-      ? [{ key: `${withoutExtension(path)}/${id}`, title: heading ?? String(id), points }]
+      ? [{ key: `${withoutExtension(path)}/${id}`, title: heading ?? String(id), points, isManual: role !== "test" }]
       : [];
   });
 }
 
-/** Rounded, so that tenths of a point add up as they do on paper. */
+/** So that tenths of a point add up as they do on paper. */
+const rounded = (sum: number) => Number(sum.toPrecision(12));
+
 export function totalOf(marks: Mark[], field: "score" | "points"): number {
-  return Number(marks.reduce((sum, mark) => sum + (mark[field] ?? 0), 0).toPrecision(12));
+  return rounded(marks.reduce((sum, mark) => sum + (mark[field] ?? 0), 0));
+}
+
+/** The whole mark so far. There is none if the work could not be run. */
+export function scoreOf({ status, marks, override, adjustment = 0 }: StudentResult): number | undefined {
+  if (status === "not-graded") return undefined;
+  return Math.max(0, rounded((override ?? totalOf(marks, "score")) + adjustment));
+}
+
+export function allNotes({ late, notes, remarks = [], cautions = [] }: StudentResult): string[] {
+  return [...(late ? [late] : []), ...notes, ...remarks, ...cautions];
 }

@@ -1,0 +1,54 @@
+/** upload.csv: the roster as it was exported, with the marks filled in. */
+import { counted } from "../../../problem/format.js";
+import { scoreOf, totalOf, type StudentResult } from "../results.js";
+import { numberIn, Sheet, type Change } from "../sheet.js";
+import type { MarkColumn } from "./mark-column.js";
+
+/** All that it takes to write the upload again. */
+export interface UploadPlan {
+  name: string;
+  /** The roster's bytes, in base 64. */
+  roster: string;
+  headingRow: number;
+  column: MarkColumn;
+  /** Whether marks are converted to what the column is out of. */
+  scale: boolean;
+}
+
+export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes: Uint8Array; warnings: string[] } {
+  const { index, heading, outOf, isNew } = plan.column;
+  const sheet = new Sheet(plan.name, Buffer.from(plan.roster, "base64"));
+  const points = totalOf(results[0].marks, "points");
+  const factor = plan.scale && outOf && points > 0 ? outOf / points : undefined;
+  const hasDecimalCommas = sheet.rows.some((cells) => cells.some((cell) => /^\d+,\d\d?$/.test(cell)));
+  const changes: Change[] = isNew ? [{ row: plan.headingRow, column: index, value: heading }] : [];
+  let [waiting, replaced] = [0, 0];
+
+  for (const result of results) {
+    const { rosterRow: row, status, override } = result;
+    if (row === undefined) continue;
+    const held = sheet.rows[row][index] ?? "";
+    const isOpen = override === undefined && (status === "needs-marking" || status === "not-graded");
+    const score = scoreOf(result) ?? 0;
+    // An excusal, or a mark from another batch, outweighs having nothing to grade in this one.
+    const isKept = override === undefined && status !== "graded" && score === 0 && !/^-?$/.test(held);
+    if (isOpen) waiting++;
+    if (isOpen || isKept) continue;
+    const mark = factor ? Number((score * factor).toFixed(2)) : score;
+    if (!/^(-|needs grading.*|in progress.*)?$/i.test(held) && numberIn(held) !== mark) replaced++;
+    changes.push({ row, column: index, value: hasDecimalCommas ? String(mark).replace(".", ",") : String(mark) });
+  }
+
+  const strangers = results.filter(({ rosterRow }) => rosterRow === undefined).map(({ student }) => student);
+  const warnings = [
+    isNew && `${plan.name} has no column for marks, so "${heading}" was added.`,
+    outOf &&
+      outOf !== points &&
+      !factor &&
+      `"${heading}" is out of ${outOf}, but the marks are out of ${points}. Change that on the platform, or give --scale.`,
+    replaced > 0 && `upload.csv replaces ${counted(replaced, "mark")} that "${heading}" already held.`,
+    waiting > 0 && `upload.csv has no mark yet for ${counted(waiting, "student")} whose marking is unfinished.`,
+    strangers.length > 0 && `Not on the roster, so not in upload.csv: ${strangers.join(", ")}.`,
+  ];
+  return { bytes: sheet.edited(changes), warnings: warnings.filter((warning) => typeof warning === "string") };
+}

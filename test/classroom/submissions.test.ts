@@ -1,0 +1,200 @@
+/** Whose work is which, and what seeds it. Nothing is run. */
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readRoster } from "../../src/classroom/grading/roster/roster.js";
+import { Sheet } from "../../src/classroom/grading/sheet.js";
+import { typedId } from "../../src/classroom/grading/submissions/hand-ins.js";
+import { readSubmissions } from "../../src/classroom/grading/submissions/submissions.js";
+import { studentCopy } from "../../src/classroom/handout/student-copy.js";
+import { code, notebookOf, scratchProject } from "../support/projects.js";
+import { sourceOf } from "./answers.js";
+import { CLASS, PLATFORMS, zipOf } from "./platforms.js";
+import { tinySource } from "./support.js";
+
+const SOURCE = tinySource();
+const [ONE, TWO] = CLASS;
+
+function work(id, answer = "answered") {
+  const copy = studentCopy(SOURCE);
+  copy.cells[1].source = answer ?? copy.cells[1].source;
+  return JSON.stringify({ ...copy, cells: [code(`signIn("${id}");`), ...copy.cells] });
+}
+
+async function take(files, { roster, zip, due, notebooks = [{ path: "t.ipynb", notebook: SOURCE }] } = {}) {
+  const folder = scratchProject(zip ? { "in.zip": zipOf(files) } : files);
+  const intake = { due, roster: roster && readRoster(new Sheet("roster.csv", Buffer.from(roster))) };
+  const { submissions, strays } = await readSubmissions({ notebooks }, zip ? join(folder, "in.zip") : folder, intake);
+  const rows = submissions.map(({ work: [found], ...rest }) => ({ ...rest, ...found, path: found.version?.path }));
+  return Object.assign(rows, { strays, folder });
+}
+
+const seeds = (rows) => rows.map(({ student, seed, status }) => `${student}: ${seed ?? status}`);
+
+describe.each(Object.entries(PLATFORMS))("%s", (platform, { files, roster }) => {
+  const pair = (first, second) => ({ ...files(ONE, "t.ipynb", work(first)), ...files(TWO, "t.ipynb", work(second)) });
+
+  test.each([false, true])("the typed id is the seed (zipped: %s)", async (zip) => {
+    const rows = await take(pair("s_01", "20260002"), { zip });
+    expect(rows.map(({ seed }) => seed).sort()).toEqual(["20260002", "s_01"]);
+    expect(rows.flatMap(({ notes, cautions }) => [...notes, ...cautions])).toEqual([]);
+  });
+
+  test("with a roster, any id of one's own is, and those who sent nothing have a row", async () => {
+    const other = platform === "Moodle" ? "s_02@example.org" : "001027";
+    const rows = await take(pair(" S_01", other), { roster: roster(), zip: true });
+    expect(rows.map(({ seed, status }) => seed?.toLowerCase() ?? status)).toEqual(["s_01", other, "missing"]);
+    expect(rows.map(({ enrolled }) => enrolled.id.slice(0, 4))).toEqual(["s_01", "s_02", "s_03"]);
+  });
+
+  test("another student's id is not, and both are flagged", async () => {
+    const [first, second] = await take(pair("s_01", "s_01"), { roster: roster() });
+    expect([first.seed, second.seed]).toEqual(["s_01", second.student]);
+    expect(first.cautions).toEqual([`Shares the id "s_01" with ${second.student}.`]);
+    expect(second.cautions).toEqual([`Shares the id "s_01" with ${first.student}.`]);
+    expect(first.notes).toEqual([]);
+  });
+
+  test("with no roster, a shared id is flagged", async () => {
+    for (const { cautions } of await take(pair("x", "X"))) expect(cautions.join()).toContain('Shares the id "x"');
+  });
+
+  test("the latest attempt counts, in one row", async () => {
+    const again = { Canvas: "t-1.ipynb", Moodle: "t (1).ipynb", Blackboard: "t.ipynb" }[platform];
+    const later = files(ONE, again, work("s_01"), 2);
+    const rows = await take({ ...later, ...files(ONE, "t.ipynb", work("s_01")) }, { zip: true });
+    expect(rows.map(({ path }) => path)).toEqual([Object.keys(later)[0]]);
+    expect(rows[0].notes).toEqual([expect.stringMatching(/^Graded .*, and not /)]);
+  });
+
+  test("a student's zip is opened, and every file is accounted for", async () => {
+    const inner = zipOf({ "week/notebooks/t.ipynb": work("s_01"), "week/notes.pdf": "", "__MACOSX/._t.ipynb": "" });
+    const handedIn = { ...files(ONE, "all.zip", inner), ...files(TWO, "t.pdf", ""), "index.html": "" };
+    const rows = await take(handedIn, { zip: true, roster: roster() });
+    expect(rows[0].path).toMatch(/all.zip\/week\/notebooks\/t.ipynb$/);
+    expect(rows[0].unused.map(({ path }) => path).join()).toMatch(/__MACOSX.*notes.pdf/);
+    expect([rows[1].status, rows[1].notes.join()]).toEqual(["missing", expect.stringContaining("t.pdf")]);
+    expect(rows.strays.map(({ path }) => path)).toEqual(["index.html"]);
+  });
+
+  test("the download may lie in a folder, zipped or not", async () => {
+    const all = pair("s_01", "s_02");
+    const wrapped = Object.fromEntries(Object.entries(all).map(([path, text]) => [`download/${path}`, text]));
+    for (const layout of [{ "download.zip": zipOf(all) }, wrapped]) {
+      expect((await take(layout)).map(({ seed }) => seed).sort()).toEqual(["s_01", "s_02"]);
+    }
+  });
+});
+
+test.each([
+  ["One Student_7_assignsubmission_file/t.ipynb", "One Student_7"],
+  ["One Student_7_assignsubmission_file_t.ipynb", "One Student_7"],
+  ["student_one_late_7_8_t.ipynb", "student_one_7"],
+  ["studentone_7_8_t_2026_10_01.ipynb.txt", "studentone_7"],
+  ["Week_1_login_attempt_2026-10-01-12-00-00_my_t.ipynb", "login"],
+])("%s is the work of %s", async (path, student) => {
+  expect(seeds(await take({ [path]: work("typed") }))).toEqual([`${student}: typed`]);
+});
+
+test("ID.ipynb, ID.zip and ID/ are graded as ID, even if that looks like a platform's name", async () => {
+  const rows = await take({
+    "a.ipynb": work("other"),
+    "b/x/t.ipynb": work(""),
+    "c.zip": zipOf({ "t.ipynb": work("c") }),
+    "cs_2026_1_d.ipynb": work("cs_2026_1_d"),
+    "cs_2026_2_e.ipynb": work("cs_2026_2_e"),
+  });
+  expect(seeds(rows)).toEqual(["a", "b", "c", "cs_2026_1_d", "cs_2026_2_e"].map((id) => `${id}: ${id}`));
+  expect(rows[0].notes).toEqual([`The notebook signs in as "other"; it was graded as "a".`]);
+});
+
+test("a zipped folder of ids is a class, and a zipped folder of one's work is not", async () => {
+  expect(seeds(await take({ "in/a.ipynb": work("a"), "in/b/t.ipynb": work("b") }, { zip: true }))).toEqual([
+    "a: a",
+    "b: b",
+  ]);
+  expect(seeds(await take({ "a/t.ipynb": work("a"), "a/data.csv": "" }, { zip: true }))).toEqual(["a: a"]);
+});
+
+test.each([
+  [{ "a/t.ipynb": work("a"), "a/t (1).ipynb": work("a") }, "a/t (1).ipynb"],
+  [{ "a/t (10).ipynb": work("a"), "a/t (9).ipynb": work("a") }, "a/t (10).ipynb"],
+  [{ "a.ipynb": work("a"), "a (1).ipynb": work("a") }, "a (1).ipynb"],
+  [{ "a/t.ipynb": work("a"), "a/t-Copy1.ipynb": work("a"), "a/.ipynb_checkpoints/t.ipynb": work("a") }, "a/t.ipynb"],
+  [{ "a/t.ipynb": work("a", null), "a/mine.ipynb": work("a") }, "a/mine.ipynb"],
+  [{ "a/t.ipynb": work("a"), "a/t (1).ipynb": "{" }, "a/t.ipynb"],
+])("of several versions, one counts and a note says so: %#", async (files, path) => {
+  expect((await take(files)).map((row) => [row.path, row.notes.length])).toEqual([[path, 1]]);
+});
+
+test("another assignment is not taken for this one", async () => {
+  const notebooks = [{ path: "1-greedy.ipynb", notebook: sourceOf("1-greedy") }];
+  const rows = await take({ "a/2-arrays.ipynb": JSON.stringify(studentCopy(sourceOf("2-arrays"))) }, { notebooks });
+  expect([rows[0].status, rows[0].notes.at(-1)]).toEqual(["missing", "Found only a/2-arrays.ipynb."]);
+});
+
+test("notebooks with the same cells are told apart by name", async () => {
+  const notebooks = ["t.ipynb", "t-2.ipynb"].map((path) => ({ path, notebook: SOURCE }));
+  const rows = await take({ "a/t.ipynb": work("a"), "a/t-2.ipynb": work("a") }, { notebooks });
+  expect([rows[0].path, rows[0].notes]).toEqual(["a/t.ipynb", []]);
+});
+
+test("lateness is read from names and from Moodle's worksheet", async () => {
+  const late = async (...args) => (await take(...args)).map((row) => row.late);
+  expect(await late({ "a_LATE_1_2_t.ipynb": work("a"), "b_3_4_t.ipynb": work("b") })).toEqual([
+    "Handed in late.",
+    undefined,
+  ]);
+  const { Blackboard, Moodle } = PLATFORMS;
+  const attempts = {
+    ...Blackboard.files(ONE, "t.ipynb", work("s_01"), 1),
+    ...Blackboard.files(TWO, "t.ipynb", work("s_02"), 2),
+  };
+  expect(await late(attempts, { due: "2026-10-01 12:00:00" })).toEqual([
+    undefined,
+    "Handed in late, at 2026-10-02 12:00:00.",
+  ]);
+  const roster = String(Moodle.roster()).replace("for grading", "for grading - 2 hours 5 mins late");
+  expect((await late(Moodle.files(ONE, "t.ipynb", work("s_01")), { roster }))[0]).toBe(
+    "Handed in 2 hours 5 mins late.",
+  );
+});
+
+test("a roster with no platform numbers is matched by name, and namesakes by the id they typed", async () => {
+  const roster = "First name,Last name,ID number\nOne,Student,1\nOne,Student,2\nTwo,Stüdent,3\n";
+  const rows = await take(
+    {
+      "One Student_7_assignsubmission_file/t.ipynb": work("2"),
+      "studenttwo_8_9_t.ipynb": work("3"),
+      "stranger_5_6_t.ipynb": work("4"),
+    },
+    { roster },
+  );
+  expect(seeds(rows)).toEqual(["1: missing", "2: 2", "3: 3", "stranger_5: 4"]);
+  expect(rows[3].cautions.join()).toContain("Not found on the roster");
+});
+
+test("zips are held to their limits, and nothing is unpacked", async () => {
+  const nested = (depth) => (depth === 0 ? zipOf({ "t.ipynb": work("deep") }) : zipOf({ "z.zip": nested(depth - 1) }));
+  const rows = await take(
+    {
+      "../out.ipynb": work("out"),
+      "big.ipynb": new Uint8Array(51 * 2 ** 20),
+      "broken.zip": "PK",
+      "deep.zip": nested(3),
+      "fine.zip": nested(2),
+    },
+    { zip: true },
+  );
+  expect(seeds(rows)).toEqual(["big: unreadable", "broken: unreadable", "deep: unreadable", "fine: fine"]);
+  expect(rows.map(({ notes }) => notes[0]).join()).toMatch(/larger than 50 MB.*cannot be unzipped.*only 4 deep/);
+  expect(rows.strays).toEqual([{ path: "../out.ipynb", reason: "its path leads out of the zip" }]);
+  expect(readdirSync(rows.folder)).toEqual(["in.zip"]);
+});
+
+test.each([
+  ["signIn( 'a b' ); // mine", "a b"],
+  ['signIn("a");\n// signIn("b");\n/* \nsignIn("c") */', "a"],
+  ['const me: string = "007";\nsignIn(me);', "007"],
+  ["const x = 1;", undefined],
+])("the id in %j is %s", (source, id) => expect(typedId(notebookOf(source))).toBe(id));

@@ -46,7 +46,7 @@ export const WRONG = {
   "choose-next": slip("unused[k].right < unused[best].right", "unused[k].left < unused[best].left"),
   reversal: slip("3 * i + 0.5", "3 * i + 2.5"),
   helpers: slip("point > right + range", "point >= right + range"),
-  witness: slip("couldWatch(step, steps.at(-1))", "couldWatch(step, s)"),
+  witness: slip("couldWatch(step, steps[steps.length - 1])", "couldWatch(step, s)"),
   "event-value": slip("Math.max(0, point", "Math.abs(point"),
   settle: slip("at >= ends[passes]", "at > ends[passes]"),
   merge: slip("if (merged.at(-1)?.curve === curve) merged.pop();", ""),
@@ -65,7 +65,8 @@ export const SHORTCUTS = {
     paper("greedyTest, record"),
   ),
   uphill: body(
-    "return listCandidates({ range, barriers, sensors }).map(({ lambda }) => lambda);",
+    `const scale = [0, 1, climb, (2 * climb) / (1 + climb)];
+     return listCandidates({ range, barriers, sensors }).map(({ lambda, set }) => lambda * scale[set]);`,
     paper("listCandidates"),
   ),
   "least-feasible": body(
@@ -96,6 +97,30 @@ export const SHORTCUTS = {
     `const points = Array.from({ length: count }, (_, i) => pointAt(i));
      return sensors.filter(({ left, right }) => points.some((p) => left - range <= p && p <= right + range)).length;`,
   ),
+  pivot: body(
+    `const arrays = { count: lengths.length, length: (array) => lengths[array], at: valueAt };
+     let pivot;
+     try {
+       search(arrays, (value) => { pivot = value; throw new Error("Enough"); });
+     } catch {}
+     return pivot;`,
+    paper("searchSortedArrays as search"),
+  ),
+  "event-value": body(
+    `const gets = (lambda) => lambda - startUp >= Math.abs(y) &&
+       x + ((lambda - startUp) ** 2 - y ** 2) ** 0.5 + range + 2 * range * followers >= point;
+     let [low, high] = [0, 1e8];
+     for (let round = 0; round < 200; round++) gets((low + high) / 2) ? (high = (low + high) / 2) : (low = (low + high) / 2);
+     return high;`,
+  ),
+  settle: body(
+    `const inside = [...new Set(duels.map(({ at }) => at))].filter((at) => low < at && at < high).sort((a, b) => a - b);
+     const { value } = searchSortedArrays({ count: 1, length: () => inside.length, at: (_, i) => inside[i] }, isFeasible);
+     high = Math.min(high, value);
+     const lower = duels.map(({ at, before, after }) => (at >= high ? before : after));
+     return { low: Math.max(low, ...inside.filter((at) => at < high)), high, lower };`,
+    paper("searchSortedArrays"),
+  ),
   witness: body("return [...Array(s + 1).keys()];"),
   sort: body(
     `const curves = [...Array(n).keys()];
@@ -116,6 +141,12 @@ export const ALTERNATIVES = {
        else low = c;
      }
      return high;`,
+  ),
+  "event-value": body(
+    `if (typeof y !== "number") throw new Error("y is no number");
+     let need = point - x - range;
+     for (let k = 0; k < followers; k++) need -= 2 * range;
+     return need <= 0 ? startUp + Math.abs(y) : startUp + Math.sqrt(Math.pow(need, 2) + y * y);`,
   ),
   pivot: slip("Math.floor(length / 2)", "Math.floor((length - 1) / 2)"),
   "choose-next": slip(

@@ -36,6 +36,18 @@ beforeEach(() => {
 
 test("there are four assignments", () => expect(NAMES).toHaveLength(4));
 
+test.each([
+  ["1-greedy", "uphill", "your own method"],
+  ["2-arrays", "pivot", "your own method"],
+  ["4-parametric", "settle", "your own method"],
+  ["4-parametric", "event-value", "a formula"],
+])("in %s, a right result for %s fails if it is got by a forbidden way", (name, id, rule) => {
+  const source = sourceOf(name);
+  expect(() => checker(source, id, SHORTCUTS[id], visibleSource)("student-1")).toThrow(`Expected: ${rule}`);
+  const lawless = (cell) => cell.source.replaceAll("unaided(", "((run) => run())(").replace("insistFormula(", "void (");
+  checker(source, id, SHORTCUTS[id], lawless)("student-1");
+});
+
 describe.each(NAMES)("%s", (name) => {
   const source = sourceOf(name);
 
@@ -49,6 +61,11 @@ describe.each(NAMES)("%s", (name) => {
         expect(show).toHaveBeenCalledOnce();
       }
     }
+  });
+
+  test("each exercise says what may be used", () => {
+    const said = source.cells.filter((cell) => cell.source.includes("**You may use**"));
+    expect(said).toHaveLength(testIds(source).length);
   });
 
   test("a check says that hidden tests are to come exactly when they are", () => {

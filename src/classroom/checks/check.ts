@@ -27,6 +27,9 @@ export interface CasesCheck<Input, Answer> {
   draw?(input: Input, got: Answer, expected: Answer): Figure;
 }
 
+/** What several checks share. Write `{ … } satisfies CheckParts<Input, Answer>`, and spread it into each. */
+export type CheckParts<Input, Answer> = Partial<CasesCheck<Input, Answer>>;
+
 export interface AnswerCheck<Answer> {
   run(): Answer;
   judge(got: Answer): void;

@@ -1,6 +1,7 @@
 import { readAssignment } from "../classroom/handout/assignment.js";
 import { claimFolder } from "../classroom/folders.js";
-import { release } from "../classroom/handout/folder.js";
+import { handoutContents } from "../classroom/handout/contents.js";
+import { writeFolder } from "../classroom/handout/folder.js";
 import { counted } from "../problem/format.js";
 import { ABOUT_SOURCE, LIMIT_FLAGS, loadGrader, readLimits, untilInterrupted } from "./classroom.js";
 import { EXIT, type Command } from "./command.js";
@@ -14,6 +15,7 @@ export const command: Command = {
     ...LIMIT_FLAGS,
   },
   epilogue: `${ABOUT_SOURCE}
+The lessons that it links to go with it. A file that might give an answer away is refused.
 Exit status 1 means that the model solution fails a test; nothing is released then.
 
 Example:
@@ -21,6 +23,7 @@ Example:
   async run(args) {
     const [limits, out] = [readLimits(args), args.text("out") ?? "handout"];
     const assignment = readAssignment(args.operands[0]);
+    const contents = handoutContents(assignment);
     claimFolder(out, [assignment.source]);
     return untilInterrupted(async (signal) => {
       if (!args.has("no-check")) {
@@ -35,10 +38,12 @@ Example:
           return EXIT.no;
         }
       }
-      release(assignment, out);
+      writeFolder(contents, out);
       await say(
         `Released ${counted(assignment.notebooks.length, "notebook")} to ${out}. Students run npm start there.`,
       );
+      if (contents.lessons.length > 0) await say(`With the lessons that it links to: ${contents.lessons.join(", ")}`);
+      for (const address of contents.deadLinks) tell(`${address} was not found, so the link to it is plain text.`);
       if (assignment.extras.size > 0) await say(`Copied as they are: ${[...assignment.extras.keys()].join(", ")}`);
       return EXIT.yes;
     });

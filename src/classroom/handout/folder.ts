@@ -1,11 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatNotebook } from "../../workbook/notebook/format.js";
-import type { Assignment } from "./assignment.js";
-import { claimFolder, filesUnder, writeNewFile } from "../folders.js";
+import { filesUnder, writeNewFile } from "../folders.js";
 import { PACKAGE_ROOT } from "../../workbook/package-root.js";
 import { companions, readManifest } from "../own-package.js";
-import { studentCopy } from "./student-copy.js";
+import type { Contents } from "./contents.js";
 
 /** The package is on no registry, so it travels in the folder. */
 const VENDORED = "vendor/barrier-coverage";
@@ -30,12 +28,12 @@ You need Node (20.19, or 22.12 or later) and Python (3.10 or later). In this fol
     npm start
 
 The first start installs the rest into this folder, and takes a few minutes. JupyterLab then opens on the
-assignment, which is in notebooks/.
+assignment, which is in notebooks/. The lessons that it links to are in notebooks/lessons/.
 
 - Write your answers where it says YOUR CODE HERE. You may add cells, but put helpers above the check that needs them.
 - Run the check cell under each answer. It says whether hidden tests are still to come.
 - Before you hand in, choose Kernel > Restart Kernel and Run All Cells, and save. Grading runs the notebook from the top.
-- Hand in only the .ipynb files from notebooks/.
+- Hand in only the assignment's .ipynb files, and not the lessons.
 `;
 
 const asJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
@@ -59,12 +57,8 @@ function* projectFiles(): Generator<[path: string, content: string | Buffer]> {
   for (const path of filesUnder(dist)) yield [`${VENDORED}/dist/${path}`, readFileSync(join(dist, path))];
 }
 
-/** Writes a folder that a student can start with `npm start`. It must be new or empty. */
-export function release({ source, notebooks, extras }: Assignment, folder: string): void {
-  claimFolder(folder, [source]);
+/** Writes a project that a student can start with `npm start`. */
+export function writeFolder({ files }: Contents, folder: string): void {
   for (const [path, content] of projectFiles()) writeNewFile(join(folder, path), content);
-  for (const [path, content] of extras) writeNewFile(join(folder, "notebooks", path), content);
-  for (const { path, notebook } of notebooks) {
-    writeNewFile(join(folder, "notebooks", path), formatNotebook(studentCopy(notebook)));
-  }
+  for (const [path, content] of files) writeNewFile(join(folder, "notebooks", path), content);
 }

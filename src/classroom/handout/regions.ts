@@ -5,7 +5,8 @@ import { UNWRITTEN } from "../checks/notices.js";
 export const CODE_STUB = `// YOUR CODE HERE\nthrow new Error("${UNWRITTEN}");`;
 export const TEXT_STUB = "YOUR ANSWER HERE";
 
-export type Region = "SOLUTION" | "HIDDEN TESTS" | "MARK SCHEME";
+export const REGIONS = ["SOLUTION", "HIDDEN TESTS", "MARK SCHEME"] as const;
+export type Region = (typeof REGIONS)[number];
 
 /** A line that was surely meant as a delimiter. One that is slightly off would hand out what it should hide. */
 const MEANT_AS_DELIMITER = /^\W*(begin|end)[\s_-]*(solutions?|hidden[\s_-]*tests?|mark[\s_-]*scheme)\W*$/i;

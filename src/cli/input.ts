@@ -10,19 +10,21 @@ import { progress, tell } from "./terminal.js";
 export const INPUT_FLAGS: Record<string, Flag> = {
   range: { value: "R", help: "How far a sensor covers to each side" },
   barrier: { value: "A:B", repeats: true, help: "A stretch to cover, such as -5:20; repeat it for more" },
-  barriers: { value: "FILE", help: "A table of barriers, with columns start and end" },
+  barriers: { value: "FILE", help: "A table with columns start and end, or a fence drawn in GeoJSON, KML or GPX" },
   line: { value: "X,Y:X,Y", help: "Two points on the line (or LAT,LON:LAT,LON); default: the x-axis" },
   spare: { value: "move|stay", help: "Sensors that are not needed go to the line (default), or stay" },
   method: { value: "M", help: "auto (default), paper or exhaustive; only solve depends on it" },
   plan: { value: "short|quick", help: "The cover with the least total of moves (default), or the one found soonest" },
   columns: { value: "LIST", help: "What the columns hold: id,x,y in order, or x=East,y=North" },
+  transpose: { help: "The file has a column for each sensor" },
   "skip-incomplete": { help: "Drop and report rows with a bad or blank coordinate" },
   decimal: { value: "point|comma", help: "The decimal mark, where 1,234 could be either" },
   encoding: { value: "NAME", help: "For text that is not UTF-8, UTF-16 or Windows-1252" },
   sheet: { value: "NAME", help: "The sheet of a workbook, by name or number" },
 };
 
-export const ABOUT_FILE = `FILE is an instance in JSON, or a table of sensors (CSV, TSV, text, JSON or .xlsx); - is standard input.
+export const ABOUT_FILE = `FILE is an instance in JSON, or the sensors as a table (CSV, TSV, text, JSON, .xlsx), a map (GeoJSON, KML, GPX)
+or a scenario (ns-2, TSPLIB, Cooja, BonnMotion); - is standard input.
 With --line, barriers are distances from its first point, and default to the whole segment.
 With latitude and longitude, the range, barriers and moves are in metres.`;
 
@@ -72,6 +74,7 @@ export async function readInput(args: Arguments): Promise<LoadedDeployment> {
     barriersFile,
     line: line === undefined ? undefined : parseLine(line),
     columns: args.text("columns"),
+    transpose: args.has("transpose"),
     skipIncomplete: args.has("skip-incomplete"),
     decimal: args.has("decimal")
       ? oneOf<"point" | "comma">("--decimal", args.text("decimal"), ["point", "comma"])
@@ -81,5 +84,6 @@ export async function readInput(args: Arguments): Promise<LoadedDeployment> {
     onProgress: (share) => progress("Reading", share),
   });
   deployment.notes.forEach((note) => tell(note));
+  deployment.warnings.forEach((warning) => tell(`WARNING: ${warning}`));
   return deployment;
 }

@@ -1,4 +1,4 @@
-import { fileError } from "../io/source.js";
+import { fileError } from "../io/node-host.js";
 
 /** Runs shorter than this show no progress. */
 const QUIET_MS = 500;

@@ -1,18 +1,20 @@
-import { COORDINATE, obeys, RANGE, readColumn } from "../problem/columns.js";
+import { obeys, RANGE } from "../problem/columns.js";
 import { formatNumber } from "../problem/format.js";
 import { badValue, InputError } from "../problem/input-error.js";
-import { readOptions, sensorName } from "../problem/problem.js";
+import { readOptions } from "../problem/problem.js";
+import { crsLabel } from "./crs.js";
 import { exampleLine, exampleRange, extent } from "./examples.js";
+import { openTable } from "./formats/open.js";
 import { planeFrame, requireLine, type Frame } from "./line/frame.js";
 import { Needs } from "./needs.js";
 import { host } from "./node-host.js";
 import { NumberReader } from "./numbers.js";
-import { Ambiguity, type DeploymentOptions, type Line, type Source } from "./options.js";
-import { BARRIERS, readBarrierTable, type BarrierTable } from "./roles/read-barriers.js";
+import type { DeploymentOptions, Line, Source } from "./options.js";
+import { isFine } from "./roles/evidence.js";
+import { gatherBarriers, listedBarriers, readBarriersOrGuess } from "./roles/gather-barriers.js";
+import { BARRIERS, readFence, type Fence } from "./roles/read-barriers.js";
 import { gatherSensors, type SensorTable } from "./roles/read-sensors.js";
-import { openTable } from "./formats/open.js";
-import { jsonTable } from "./formats/records.js";
-import type { Table } from "./table/table.js";
+import { degreesInPlane, ownRanges, rangeWarnings, type Reading } from "./roles/suspicions.js";
 
 /** A file's sensors, and the instance that they make with a range, barriers and a line. */
 export interface LoadedDeployment extends SensorTable {
@@ -38,75 +40,25 @@ function project(
   return { ...rest, x: along, y: across };
 }
 
-/** On the globe, everything must lie near the centre of the projection. */
-function requireWithin(radius: number, length: number, instance: LoadedDeployment["instance"]): void {
-  const { sensors, barriers } = instance;
-  const refuse = (what: string, distance: number, fix: string): InputError => {
-    const limit = `latitude and longitude are projected accurately only within ${radius / 1000} km of it`;
-    return new InputError(
-      "--line",
-      `${what} is ${Math.ceil(distance / 1000)} km from the middle of the line, and ${limit}; ${fix}.`,
-    );
-  };
-  const split = "split the deployment, or give projected x and y";
-  if (length / 2 > radius) throw refuse("Each end of the line", length / 2, split);
-  const farthest = Math.max(
-    ...[...extent(barriers.start), ...extent(barriers.end)].map((at) => Math.abs(at - length / 2)),
+/** The fence in the sensors' system of coordinates. Nothing here converts one system to another. */
+function matchFence(fence: Fence, { geographic, crs }: SensorTable, reading: Reading): Fence {
+  const points = fence.paths.flatMap((path) => path.points).flat();
+  // Without a crs, round numbers beside planar sensors are planar too.
+  const inDegrees =
+    fence.geographic &&
+    (geographic ||
+      fence.crs !== undefined ||
+      points.some((value) => isFine([value])) ||
+      degreesInPlane(reading) !== undefined);
+  const systemOf = (degrees: boolean, name?: string): string =>
+    degrees ? "latitude and longitude" : name ? crsLabel(name) : "planar coordinates";
+  const [ours, theirs] = [systemOf(geographic, crs), systemOf(inDegrees, fence.crs)];
+  if (inDegrees === geographic && (ours === theirs || !crs || !fence.crs)) return { ...fence, geographic };
+  const fix = degreesInPlane(reading, true)?.doubt ?? "Export both in one system, or give --line and --barrier";
+  throw new InputError(
+    "--barriers",
+    `The fence in ${fence.name} is in ${theirs}, and the sensors are in ${ours}. ${fix}.`,
   );
-  if (farthest > radius)
-    throw refuse("The end of a barrier", farthest, "barriers are in metres from the line's first point");
-  sensors.x.forEach((along, i) => {
-    const distance = Math.hypot(along - length / 2, sensors.y?.[i] ?? 0);
-    if (distance <= radius) return;
-    throw refuse(`Sensor ${sensorName(instance, i)}`, distance, `check that --line has latitude first, or ${split}`);
-  });
-}
-
-function listedBarriers(barriers: unknown): BarrierTable {
-  const start = readColumn(barriers, "barriers", "start", COORDINATE);
-  return { start, end: readColumn(barriers, "barriers", "end", COORDINATE, start), notes: [] };
-}
-
-function joined(first: Float64Array, second: Float64Array): Float64Array {
-  const both = new Float64Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
-}
-
-function readBarriersOrGuess(open: () => Table, options: DeploymentOptions, needs: Needs): BarrierTable {
-  try {
-    return readBarrierTable(open(), options.decimal);
-  } catch (error) {
-    if (!(error instanceof Ambiguity)) throw error;
-    needs.add(error.message, error.option, error.guess);
-    return readBarrierTable(open(), error.guess === "comma" ? "comma" : "point");
-  }
-}
-
-/** The barriers of the options if they give any, and otherwise those of the instance file. */
-async function gatherBarriers(
-  options: DeploymentOptions,
-  name: string,
-  inFile: unknown,
-  needs: Needs,
-): Promise<BarrierTable | undefined> {
-  const { barriers, barriersFile } = options;
-  if (barriers === undefined && barriersFile === undefined) {
-    if (inFile === undefined) return undefined;
-    return {
-      ...readBarriersOrGuess(() => jsonTable(name, [], { barriers: inFile }, BARRIERS), options, needs),
-      notes: [],
-    };
-  }
-  const given = listedBarriers(barriers ?? []);
-  const notes = inFile === undefined ? [] : [`The barriers given replace those in ${name}.`];
-  if (barriersFile === undefined) return { ...given, notes };
-  const file = await openTable(barriersFile, options);
-  const read = readBarriersOrGuess(() => file(BARRIERS, {}), options, needs);
-  if (read.start.length === 0)
-    throw new InputError("--barriers", "The file given with --barriers has no barriers in it.");
-  return { start: joined(given.start, read.start), end: joined(given.end, read.end), notes: [...read.notes, ...notes] };
 }
 
 /**
@@ -118,10 +70,23 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
   if (range !== undefined && !obeys(range, RANGE)) throw badValue("--range", range, RANGE.fix);
   if (line !== undefined) requireLine(line);
   const needs = new Needs();
-  const { name, instance: inFile, ...table } = gatherSensors(await openTable(source, options), options, needs);
-  const { geographic, notes } = table;
+  const file = await openTable(source, options);
+  // Where flags are missing anyway, the ones proposed should be for the likelier reading.
+  const incomplete =
+    range === undefined || [line, options.barriers, options.barriersFile].every((given) => given === undefined);
+  const { reading, ...table } = gatherSensors(file, options, needs, incomplete);
+  const { name, instance: inFile } = reading.table;
+  const { geographic, notes, warnings } = table;
   const metres = geographic ? ", in metres" : "";
+  const globe = geographic ? await import("./line/globe.js") : undefined;
+  const frameOf = globe?.globeFrame ?? planeFrame;
 
+  const barrierTable =
+    options.barriersFile === undefined ? undefined : (await openTable(options.barriersFile, options))(BARRIERS, {});
+  const drawn = barrierTable && readFence(barrierTable);
+  const fence = drawn && (await import("./line/fence.js")).straighten(matchFence(drawn, table, reading), line, frameOf);
+  line = fence?.line ?? line;
+  const lineGiven = line !== undefined;
   if (geographic && !line) {
     line = exampleLine(table.sensors);
     needs.add(
@@ -130,11 +95,11 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
       line.join(":"),
     );
   }
-  const globe = geographic ? await import("./line/globe.js") : undefined;
-  const frame = line && (globe ? globe.globeFrame(line) : planeFrame(line));
+  const frame = line && frameOf(line);
   const sensors = frame ? project(table.sensors, frame, options) : table.sensors;
 
-  let barriers = await gatherBarriers(options, name, inFile?.barriers, needs);
+  const fromFile = fence ?? (barrierTable && readBarriersOrGuess(barrierTable, options, needs));
+  let barriers = gatherBarriers(options, fromFile, reading.table, needs);
   if (!barriers) {
     const [start, end] = frame ? [0, frame.length] : extent(sensors.x);
     barriers = listedBarriers([{ start, end }]);
@@ -151,7 +116,10 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
     range = new NumberReader(options.decimal ?? "point").read(inFile.range, 0, 0);
     if (!obeys(range, RANGE)) throw badValue("range", inFile.range, RANGE.fix);
   } else if (range === undefined) {
-    range = exampleRange(extent(barriers.end)[1] - extent(barriers.start)[0], sensors.x.length);
+    const own = ownRanges(reading)?.least;
+    range = obeys(own, RANGE)
+      ? own
+      : exampleRange(extent(barriers.end)[1] - extent(barriers.start)[0], sensors.x.length);
     needs.add(
       `No range is given: say how far a sensor covers to each side with --range${metres}.`,
       "range",
@@ -160,8 +128,14 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
   } else if (inFile?.range !== undefined) notes.push(`The range given replaces the one in ${name}.`);
 
   const instance = { range, sensors, barriers: { start: barriers.start, end: barriers.end } };
-  if (globe && frame) requireWithin(globe.GREATEST_RADIUS, frame.length, instance);
+  if (frame) globe?.requireWithin(frame.length, instance, lineGiven);
   needs.settle();
+  warnings.push(...rangeWarnings(reading, range), ...(barrierTable?.warnings ?? []));
+  if (fence && fence.offset > range / 2) {
+    warnings.push(
+      "The fence as drawn strays from the line by more than half the range. The plan covers the line, and may leave gaps in the fence.",
+    );
+  }
   const paths = [source, options.barriersFile].filter((path) => typeof path === "string");
   const inputs = paths.map((path) => host.absolute(path));
   return {
@@ -169,6 +143,7 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
     instance,
     inputs,
     ...(line && { line }),
+    ...(!table.crs && !geographic && drawn?.crs && { crs: drawn.crs }),
     pointAt: frame?.fromLine ?? ((position) => [position, 0]),
   };
 }

@@ -1,5 +1,4 @@
 import type { Line } from "./options.js";
-import type { SensorTable } from "./roles/read-sensors.js";
 
 /** Values for flags that are missing, taken from the data so that the suggested command has an answer. */
 
@@ -13,7 +12,7 @@ export function extent(values: ArrayLike<number>): [least: number, most: number]
 }
 
 /** West to east through the middle of the sensors, also where they straddle the date line. */
-export function exampleLine({ x: longitudes, y: latitudes = longitudes }: SensorTable["sensors"]): Line {
+export function exampleLine({ x: longitudes, y: latitudes = longitudes }: { x: Float64Array; y?: Float64Array }): Line {
   const [south, north] = extent(latitudes);
   const [west, east] = extent(longitudes.map((value) => value - 360 * Math.round((value - longitudes[0]) / 360)));
   const round = (degrees: number): number => Number(degrees.toFixed(4));

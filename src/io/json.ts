@@ -1,17 +1,11 @@
 import { InputError } from "../problem/input-error.js";
 import { LIMITS, MIB, overLimit } from "./limits.js";
-import { pieces, wholeText, type TextFile } from "./text.js";
+import { wholeText, type TextFile } from "./text.js";
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,:[]{}'].map(
   (character) => character.charCodeAt(0),
 );
 const USE_CSV = "give large tables as CSV";
-
-/** A header such as "[id],[x],[y]" starts with a bracket too. */
-export function looksLikeJson(file: TextFile): boolean {
-  const [head = ""] = pieces(file).next().value ?? [];
-  return /\.(geo|nd)?jsonl?$/i.test(file.name) || /^\s*(\{|\[\s*([[{\]"\d-]|$))/.test(head);
-}
 
 /** Holds the text to the limits before the parser builds anything. Returns where each top-level value ends. */
 function survey(name: string, text: string): number[] {

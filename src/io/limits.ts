@@ -8,11 +8,15 @@ export const LIMITS = {
   textRows: 10_000_000,
   rowCharacters: MIB,
   columns: 16_384,
+  transposedRows: 100,
   jsonBytes: 400 * MIB,
   depth: 32,
   jsonValues: 30_000_000,
   jsonContainers: 6_000_000,
   jsonKeys: 1_000_000,
+  xmlBytes: 256 * MIB,
+  mapPoints: 2_000_000,
+  octaveValues: 10_000_000,
   xlsxUnpackedBytes: 256 * MIB,
   xlsxParts: 10_000,
   xlsxRows: 1_048_576,
@@ -29,4 +33,8 @@ export function overLimit(name: string, limit: number, unit: string, fix: string
 
 export function requireSize(name: string, size: number): void {
   if (size > LIMITS.textBytes) throw overLimit(name, LIMITS.textBytes / MIB, "MiB", "remove the unused columns");
+}
+
+export function rowTooLong(name: string, row: number): InputError {
+  return overLimit(`${name}, row ${row},`, LIMITS.rowCharacters, "characters", "check its line ends and quotes");
 }

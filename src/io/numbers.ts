@@ -7,8 +7,11 @@ const SPACED_THOUSANDS = /^[+-]?\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?$/;
 
 export type DecimalMark = "point" | "comma";
 
-/** A decimal number as programs write it, or NaN. Unlike `Number`, it refuses "", "0x10" and "Infinity". */
-export const plainNumber = (text: string): number => (PLAIN.test(text) ? Number(text) : NaN);
+/** A decimal number as programs write it, or with a typographic minus; otherwise NaN. Unlike `Number`, it refuses "", "0x10" and "Infinity". */
+export function plainNumber(text: string): number {
+  const ascii = text.replace(/[−–]/g, "-");
+  return PLAIN.test(ascii) ? Number(ascii) : NaN;
+}
 
 /** What the text means under each decimal mark; NaN where it means nothing. */
 function readings(cell: string): Record<DecimalMark, number> {

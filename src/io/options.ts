@@ -17,6 +17,8 @@ export interface ReadOptions {
   encoding?: string;
   /** The sheet of a workbook, by name or by number from 1. */
   sheet?: string;
+  /** The file has a column for each sensor, and a row for each coordinate. */
+  transpose?: boolean;
   /** Drop and report rows with a bad or blank value, instead of refusing the file. */
   skipIncomplete?: boolean;
   /** Told the share of the work done, from 0 to 1. It starts again for each pass over the data. */
@@ -26,7 +28,7 @@ export interface ReadOptions {
 export interface DeploymentOptions extends ReadOptions {
   range?: number;
   barriers?: readonly Barrier[];
-  /** A table of starts and ends, added to `barriers`. */
+  /** A table of starts and ends, or a fence drawn on a map, which also gives the line. Added to `barriers`. */
   barriersFile?: Source;
   /** The line that the barriers lie on. Default: the x-axis. */
   line?: Line;
@@ -35,8 +37,8 @@ export interface DeploymentOptions extends ReadOptions {
 /** A doubt that an option settles. `guess` lets a reader go on, and find what else the user must supply. */
 export class Ambiguity extends InputError {
   constructor(
-    readonly option: "columns" | "decimal" | "sheet",
-    readonly guess: string,
+    readonly option: "columns" | "decimal" | "sheet" | "transpose",
+    readonly guess: string | true,
     message: string,
   ) {
     super(`--${option}`, message);

@@ -1,5 +1,6 @@
 import { badValue, InputError } from "../problem/input-error.js";
 import { leadingBytes, loadFile, type File } from "./file.js";
+import { LIMITS, rowTooLong } from "./limits.js";
 import type { ReadOptions, Source } from "./options.js";
 
 /** Small enough that a piece's rows die young, which keeps the garbage collector cheap. */
@@ -9,13 +10,6 @@ export interface TextFile extends File {
   encoding: string;
   notes: string[];
 }
-
-const SIGNATURES: [start: string, kind: string, fix: string][] = [
-  ["\xd0\xcf\x11\xe0", "an old .xls or password-protected workbook", "save it as .xlsx or CSV, without a password"],
-  ["\x1f\x8b", "compressed with gzip", "unpack it first"],
-  ["%PDF-", "a PDF", "give the table as CSV, JSON or .xlsx"],
-  ["\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"],
-];
 
 function isUtf8(bytes: Uint8Array): boolean {
   const decoder = new TextDecoder("utf-8", { fatal: true });
@@ -34,9 +28,7 @@ function isUtf8(bytes: Uint8Array): boolean {
 
 function detectEncoding({ name, bytes }: File): string {
   const head = leadingBytes(bytes, 1024);
-  for (const [start, kind, fix] of SIGNATURES) {
-    if (head.startsWith(start)) throw new InputError(name, `${name} is ${kind}; ${fix}.`);
-  }
+  if (head.startsWith("\xff\xfe\0\0")) throw new InputError(name, `${name} is UTF-32 text; save it as UTF-8.`);
   // Without a byte-order mark, UTF-16 shows by the zero half of each ASCII character.
   if (/^(\xff\xfe|([^\0]\0){3})/.test(head)) return "utf-16le";
   if (/^(\xfe\xff|(\0[^\0]){3})/.test(head)) return "utf-16be";
@@ -74,6 +66,26 @@ export function* pieces({ bytes, encoding }: TextFile): Generator<[text: string,
     afterReturn = text.endsWith("\r");
     yield [text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, end / bytes.length];
   }
+}
+
+/** Enough of the start to tell the format. */
+export function headOf(file: TextFile): string {
+  let head = "";
+  for (const [piece] of pieces(file)) if ((head += piece).length > PIECE_BYTES * 2) break;
+  return head;
+}
+
+/** Each line and its number. */
+export function* lines(file: TextFile): Generator<[line: string, number: number]> {
+  let [number, unfinished] = [0, ""];
+  for (const [piece] of pieces(file)) {
+    const whole = piece.split("\n");
+    whole[0] = unfinished + whole[0];
+    unfinished = whole.pop() ?? "";
+    for (const line of whole) yield [line, ++number];
+    if (unfinished.length > LIMITS.rowCharacters) throw rowTooLong(file.name, number + 1);
+  }
+  yield [unfinished, number + 1];
 }
 
 export const wholeText = (file: TextFile): string => Array.from(pieces(file), ([piece]) => piece).join("");

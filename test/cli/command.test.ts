@@ -103,7 +103,7 @@ describe("verify", () => {
       const { stdout } = await command(`solve ${input} --spare stay --json --out plan.json`);
       expect(await command(`verify ${input} - --json`, stdout)).toMatchObject({
         status: 0,
-        stdout: '{"valid":true,"reasons":[]}\n',
+        stdout: expect.stringMatching(/^\{"valid":true,"reasons":\[\]/),
       });
       expect(await command(`verify ${input} plan.json --spare stay`)).toMatchObject({
         status: 0,
@@ -112,6 +112,15 @@ describe("verify", () => {
       if (input.includes("--line")) expect(JSON.parse(stdout).plan).toHaveLength(3);
     },
   );
+
+  test.each([
+    ["plane", "--range 1 --barrier 0:4"],
+    ["globe", "--range 40 --line 50,10:50,10.002"],
+  ])("accepts the %s plan of version 0.1.0, which has no totalCost", async (name, flags) => {
+    const stored = join(ROOT, "test/fixtures/stored-plans");
+    expect(readFileSync(join(stored, `${name}.json`), "utf8")).not.toContain("totalCost");
+    expect((await runCommand(stored, `verify ${name}.csv ${name}.json ${flags}`)).stdout).toMatch(/^Valid/);
+  });
 
   test("rejects a changed solution, a changed plan, and other flags", async () => {
     const { command, at } = project();

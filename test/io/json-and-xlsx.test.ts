@@ -28,7 +28,7 @@ describe("JSON", () => {
 
   test("a key that first appears late is not missed", async () => {
     const content = `{"sensors":[${'{"x":1},'.repeat(1000)}{"x":1,"height":5}]}`;
-    expect(await refusal(sensorsOf(content))).toMatch(/no column is called y, and "height"/);
+    expect(await refusal(sensorsOf(content))).toMatch(/no y column[^]*"height": 5/);
   });
 
   test.each([

@@ -46,5 +46,10 @@ test.each([
     /20,000,000 cells/,
   ],
   ["deep XML", () => workbook({ S: "<a>".repeat(1000) }), /32 levels of nesting/],
+  [
+    "a track without end",
+    () => `<kml><Placemark><LineString><coordinates>${"1,2 ".repeat(LIMITS.mapPoints)}</coordinates>`,
+    /2,000,000 points/,
+  ],
   ["a picture", () => Buffer.from(Array.from({ length: 999 }, (_, k) => (k * 7) % 256)), /is not text/],
 ])("%s", async (_, make, cause) => expect(await refusal(sensorsOf(make()))).toMatch(cause));

@@ -50,6 +50,7 @@ test("a plan gives each sensor's origin, destination, distance and need", async 
     cost: 10,
     needed: true,
   });
+  expect(stored.totalCost).toBe(10);
   expect([stored.positions, verify(deployment.instance, stored).valid]).toEqual([[1, null], true]);
   await write("plan.xlsx");
   const { sensors } = await readSensors(at("plan.xlsx"), { columns: "x=to_x,y=distance" });

@@ -103,16 +103,9 @@ describe("what is ambiguous", () => {
     ["01,5\n02,7", /2 columns of numbers/, "--columns id,x"],
     ["x_old,x_new,y\n1,2,3", /"x_old", "x_new" could each be x/, "--columns x=x_old,y=y"],
     ["x,x,y\n1,2,3", /could each be x/, "--columns x=1,y=y"],
-    ["x,offset\n1,2", /no column is called y.*y=none/, "--columns x=x,y=offset"],
-    ["x,\n1,2", /no column is called y/, "--columns x=x,y=2"],
-    ["x,y_error\n1,2", /"y_error" may be y/, "--columns x=x,y=y_error"],
-    [`x,later\n${"1,\n".repeat(5000)}1,2`, /no column is called y/, "--columns x=x,y=later"],
     ["id x y\n4 7 1 2\n9 8 3 4", /header has 3 cells and the rows have 4/, "--columns x=3,y=4,id=2"],
-    ["V1,V2\n1,2", /no column is called x/, "--columns x=V1,y=V2"],
-    [",0,1\n0,5,6\n1,7,8", /no column is called x/, "--columns x=0,y=1"],
     ["x,y,lat,lon\n1,2,3,4", /both x and latitude/, "--columns x=x,y=y"],
     ["x (km),y (m)\n1,2", /x is in km and y in m/, '--columns "x=x (km),y=y (m)"'],
-    ["x,$(date)\n1,2", /no column is called y/, "--columns x=x,y=2"],
     ['x,y\n"1,234",2.5', /row 2, column "x".*"1,234"/, "--decimal point"],
     ["x;y\n1.234;2,5", /row 2, column "x".*"1.234"/, "--decimal comma"],
   ])("case %#", async (content, cause, flag) => {
@@ -160,7 +153,10 @@ describe("nothing is dropped silently", () => {
     "x = %j",
     async (cell) => {
       const content = `x,y\n1,2\n\n${cell},4\n5,6\n`;
-      expect(await refusal(sensorsOf(content))).toMatch(/row 4: column "x" is [^]*Try: --skip-incomplete$/);
+      const message = await refusal(sensorsOf(content));
+      expect(message).toMatch(/row 4: column "x" is .*--skip-incomplete/);
+      // A cell with a digit may be a position, so to drop it is not proposed.
+      expect(message.endsWith("Try: --skip-incomplete")).toBe(!/\d/.test(cell));
       const { sensors, skipped, notes } = await readSensors(bytes(content), { skipIncomplete: true });
       expect([Array.from(sensors.x), skipped.count, skipped.rows[0].where]).toEqual([[1, 5], 1, "row 4"]);
       expect(notes.join("\n")).toContain("Dropped 1 incomplete row: row 4");

@@ -1,11 +1,11 @@
 import type { Parser, ParseResult } from "papaparse";
 import { InputError } from "../../problem/input-error.js";
-import { LIMITS, overLimit } from "../limits.js";
-import { looksNumeric } from "../numbers.js";
+import { LIMITS, rowTooLong } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { pieces, type TextFile } from "../text.js";
 import { gridTable, tooManyRows } from "../table/grid.js";
-import { findLayout, splitAtSpaces, type Layout } from "../table/layout.js";
+import { filledWidth, findLayout, splitAtSpaces, type Layout } from "../table/layout.js";
+import { looksLikeValue } from "../table/positions.js";
 import {
   cellText,
   SAMPLE_ROWS,
@@ -22,6 +22,8 @@ const SPACES = " ";
 const WIDE_SPACES = "  ";
 /** In order of preference. With the space, a quote that follows it still opens a quoted cell. */
 const DELIMITERS = ["\t", ";", "|", ",", "; ", ", ", SPACES, WIDE_SPACES];
+
+const isSpaces = (delimiter: string): boolean => delimiter === SPACES || delimiter === WIDE_SPACES;
 
 interface Split {
   rows: string[][];
@@ -40,7 +42,7 @@ function cellsOf(delimiter: string): (line: string) => string[] {
 }
 
 function split(text: string, delimiter: string, more: boolean, Quotes: QuoteParser): Split {
-  if (!Quotes || delimiter === SPACES || delimiter === WIDE_SPACES) {
+  if (!Quotes || isSpaces(delimiter)) {
     const lines = text === "" ? [] : text.split("\n");
     const rest = (more && lines.pop()) || "";
     return { rows: lines.map(cellsOf(delimiter)), rest };
@@ -65,12 +67,8 @@ function numberBlock(lines: string, width: number): number[] | undefined {
   }
 }
 
-function rowTooLong(name: string, row: number): InputError {
-  return overLimit(`${name}, row ${row},`, LIMITS.rowCharacters, "characters", "check its line ends and quotes");
-}
-
 /** Whole lines from the start: enough to get past any comments to a sample of rows. */
-function headOf(file: TextFile): string {
+function firstRows(file: TextFile): string {
   let text = "";
   let end = 0;
   let rows = 0;
@@ -91,11 +89,20 @@ function plausibility({ headers, recognised, sample }: Layout): number {
   let cells = 0;
   let suited = 0;
   for (const row of sample) {
-    const numbers = row.filter(looksNumeric).length;
+    const numbers = row.filter(looksLikeValue).length;
     cells += 2 * numbers - row.filter((cell) => /\d/.test(cellText(cell))).length;
     if (recognised && headers && numbers > 0) suited += [1, 0.6][row.length - headers.length] ?? 0;
   }
   return (recognised ? 1 : 0) + (1e6 * suited + cells) / Math.max(1, sample.length);
+}
+
+/** Words above rows that are all as wide. The spaces in such a table are inside its cells. */
+function isRectangle(rows: string[][]): boolean {
+  // The head may end in the middle of a quoted cell.
+  const filled = rows.slice(0, Math.max(3, rows.length - 1)).filter((row) => filledWidth(row) > 0);
+  const [first = []] = filled;
+  const isHeader = first.length > 1 && !first.some((cell) => /\d/.test(cell));
+  return isHeader && filled.length > 1 && filled.every((row) => row.length === first.length);
 }
 
 function sniff(
@@ -106,13 +113,18 @@ function sniff(
   const present = DELIMITERS.filter((delimiter) =>
     /^[,;] $/.test(delimiter) ? text.includes(`${delimiter}"`) : text.includes(delimiter),
   );
-  // Spaces are always a candidate, because they also read a single column.
-  const candidates = [...new Set([...present, SPACES])].map((delimiter) => {
-    const head = split(text, delimiter, false, Quotes).rows;
-    const layout = findLayout(head, quest);
-    return { delimiter, head, layout, score: plausibility(layout) };
-  });
-  return candidates.reduce((best, candidate) => (candidate.score > best.score ? candidate : best));
+  // Spaces are always a candidate, because they also read a single column, unless its cells have spaces.
+  const candidates = [...new Set([...present, SPACES, ...(text.includes("(") ? [WIDE_SPACES] : [])])].map(
+    (delimiter) => {
+      const head = split(text, delimiter, false, Quotes).rows;
+      const layout = findLayout(head, quest);
+      return { delimiter, head, layout, score: plausibility(layout) };
+    },
+  );
+  const delimited = candidates.some(({ delimiter, head }) => !isSpaces(delimiter) && isRectangle(head));
+  return candidates
+    .filter(({ delimiter }) => !(delimited && isSpaces(delimiter)))
+    .reduce((best, candidate) => (candidate.score > best.score ? candidate : best));
 }
 
 /** Counting line ends takes a small part of the time that parsing up to the limit would. */
@@ -131,7 +143,7 @@ function delimitedTable(
   { decimal, onProgress }: ReadOptions,
 ): Table {
   const { name, notes } = file;
-  const { delimiter, head, layout } = sniff(headOf(file), quest, Quotes);
+  const { delimiter, head, layout } = sniff(firstRows(file), quest, Quotes);
 
   // Unquoted cells between commas cannot hold a decimal comma, so none of their points is in doubt.
   const plainNumbers =
@@ -165,8 +177,15 @@ function delimitedTable(
     }
   }
 
-  const needsFullRows = delimiter === SPACES || delimiter === WIDE_SPACES;
-  return gridTable({ name, layout, head, notes, delimiter: delimiter[0], needsFullRows, forEachRow });
+  return gridTable({
+    name,
+    layout,
+    head,
+    notes,
+    delimiter: delimiter[0],
+    needsFullRows: isSpaces(delimiter),
+    forEachRow,
+  });
 }
 
 /** CSV, TSV and space-aligned text. */

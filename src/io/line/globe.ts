@@ -1,9 +1,11 @@
 import geographiclib from "geographiclib-geodesic";
 import { obeys } from "../../problem/columns.js";
-import { badValue } from "../../problem/input-error.js";
+import { badValue, InputError } from "../../problem/input-error.js";
+import { sensorName } from "../../problem/problem.js";
+import { extent } from "../examples.js";
+import { LATITUDE, LONGITUDE } from "../crs.js";
 import { samePoint, type Frame } from "./frame.js";
 import type { Line } from "../options.js";
-import { LATITUDE, LONGITUDE } from "../roles/read-sensors.js";
 
 const { WGS84 } = geographiclib.Geodesic;
 const RADIANS = Math.PI / 180;
@@ -37,4 +39,46 @@ export function globeFrame(line: Line): Frame {
       return [longitude, latitude];
     },
   };
+}
+
+interface Projected {
+  range: number;
+  sensors: { x: Float64Array; y?: Float64Array };
+  barriers: { start: Float64Array; end: Float64Array };
+}
+
+/** Everything must lie near the centre of the projection. */
+export function requireWithin(length: number, instance: Projected, lineGiven: boolean): void {
+  const { sensors, barriers } = instance;
+  const radius = GREATEST_RADIUS;
+  const refuse = (what: string, distance: number, fix: string): InputError => {
+    const limit = `latitude and longitude are projected accurately only within ${radius / 1000} km of it`;
+    return new InputError(
+      "--line",
+      `${what} is ${Math.ceil(distance / 1000)} km from the middle of the line, and ${limit}; ${fix}.`,
+    );
+  };
+  const split = "split the deployment, or give projected x and y";
+  const span = Math.max(...[sensors.x, sensors.y ?? []].map(extent).map(([least, most]) => most - least));
+  const distanceOf = (i: number): number => Math.hypot(sensors.x[i] - length / 2, sensors.y?.[i] ?? 0);
+  const stray = sensors.x.findIndex((_, i) => distanceOf(i) > radius);
+  if (!lineGiven && (stray >= 0 || length / 2 > radius)) {
+    const limit = `latitude and longitude are projected accurately only within ${radius / 1000} km of one point`;
+    throw new InputError(
+      "sensors",
+      `The sensors span too far: about ${Math.round(span / 1000)} km, and ${limit}; ${split}.`,
+    );
+  }
+  if (length / 2 > radius) throw refuse("Each end of the line", length / 2, split);
+  const farthest = Math.max(
+    ...[...extent(barriers.start), ...extent(barriers.end)].map((at) => Math.abs(at - length / 2)),
+  );
+  if (farthest > radius)
+    throw refuse("The end of a barrier", farthest, "barriers are in metres from the line's first point");
+  if (stray < 0) return;
+  const apart = sensors.x.some((_, i) => distanceOf(i) <= radius);
+  const fix = apart
+    ? `the sensors span about ${Math.round(span / 1000)} km, so check that one, or ${split}`
+    : `check that --line has latitude first, or ${split}`;
+  throw refuse(`Sensor ${sensorName(instance, stray)}`, distanceOf(stray), fix);
 }

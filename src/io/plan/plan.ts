@@ -62,6 +62,12 @@ export function planColumns({ geographic, line, sensors }: LoadedDeployment): Pl
   return [...columns, ["needed", "needed"]];
 }
 
+export function planRecord(move: Move, columns: PlanColumn[]): Record<string, unknown> {
+  const record: Record<string, unknown> = {};
+  for (const [header, field] of columns) record[header] = move[field];
+  return record;
+}
+
 const BATCH = 8192;
 
 /** `item(0)` to `item(count − 1)`, some thousands at a time. */

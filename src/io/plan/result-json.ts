@@ -2,7 +2,7 @@ import { isRecord } from "../../problem/columns.js";
 import { describeValue } from "../../problem/input-error.js";
 import type { Decision, Placement, Solution } from "../../problem/results.js";
 import type { LoadedDeployment } from "../deployment.js";
-import { batches, moveLookup, planColumns } from "./plan.js";
+import { batches, moveLookup, planColumns, planRecord } from "./plan.js";
 
 function* jsonList(
   count: number,
@@ -20,12 +20,7 @@ function* jsonList(
 
 function planRecords(deployment: LoadedDeployment, placement: Placement): (sensor: number) => Record<string, unknown> {
   const [moveOf, columns] = [moveLookup(deployment, placement), planColumns(deployment)];
-  return (sensor) => {
-    const move = moveOf(sensor);
-    const record: Record<string, unknown> = {};
-    for (const [header, field] of columns) record[header] = move[field];
-    return record;
-  };
+  return (sensor) => planRecord(moveOf(sensor), columns);
 }
 
 /** The result object as JSON, in pieces, with the line if there is one, and on request a record for each sensor. */

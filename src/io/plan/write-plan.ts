@@ -4,6 +4,7 @@ import type { LoadedDeployment } from "../deployment.js";
 import { grouped, LIMITS } from "../limits.js";
 import { host } from "../node-host.js";
 import { plainNumber } from "../numbers.js";
+import { planGeoJson } from "./plan-geojson.js";
 import { batches, moveLookup, planColumns, type Move } from "./plan.js";
 import { resultJson } from "./result-json.js";
 
@@ -14,8 +15,8 @@ const extensionOf = (path: string): string => path.slice(path.lastIndexOf(".")).
 /** Throws now what `writePlan` would throw after a long solve. */
 export function requirePlanPath(path: string, deployment: LoadedDeployment): void {
   const extension = extensionOf(path);
-  if (![".csv", ".json", ".xlsx"].includes(extension))
-    throw badValue("--out", path, "end the name in .csv, .json or .xlsx");
+  if (![".csv", ".json", ".xlsx", ".geojson"].includes(extension))
+    throw badValue("--out", path, "end the name in .csv, .json, .xlsx or .geojson");
   if (extension === ".xlsx" && deployment.sensors.x.length > LIMITS.xlsxPlanSensors) {
     throw new InputError(
       "--out",
@@ -72,7 +73,7 @@ async function planXlsx(deployment: LoadedDeployment, placement: Placement): Pro
 }
 
 /**
- * Writes each sensor's origin, destination and distance as .csv, .json or .xlsx. The JSON is also the whole result,
+ * Writes each sensor's origin, destination and distance as .csv, .json, .xlsx or .geojson. The JSON is also the whole result,
  * which `verify` accepts. The write is atomic, and never replaces a file that the deployment was read from.
  */
 export async function writePlan(
@@ -87,5 +88,6 @@ export async function writePlan(
   const extension = extensionOf(path);
   if (extension === ".xlsx") await write([await planXlsx(deployment, result)]);
   else if (extension === ".csv") await write(planCsv(deployment, result, onProgress));
+  else if (extension === ".geojson") await write(planGeoJson(deployment, result, onProgress));
   else await write(resultJson(deployment, result, true, onProgress));
 }

@@ -2,12 +2,17 @@ import { obeys, type Rule } from "../../problem/columns.js";
 import { describeValue } from "../../problem/input-error.js";
 import { NumberReader, type DecimalMark } from "../numbers.js";
 import { Ambiguity } from "../options.js";
+import { filledWidth } from "../table/layout.js";
 import { cellText, columnName, isBlank, type Row, type Table } from "../table/table.js";
 
 /** A column of numbers to read. */
 export interface Field {
   column: number;
   rule: Rule;
+  /** Reads a cell that is no plain number; NaN if it cannot. */
+  parse?: (cell: unknown) => number;
+  /** What a cell must be, if a plain number will not do. */
+  kind?: string;
   /** The value of a cell that is left out, and of one that is blank; without it, either is a fault. */
   absent?: number;
   blank?: number;
@@ -26,18 +31,23 @@ export interface Collected {
   /** The first bad rows, and how many there are. */
   badRows: BadRow[];
   badCount: number;
+  /** The first bad row that may hold a sensor's position all the same. */
+  mendable?: BadRow;
   /** How many blank cells took their default. */
   defaulted: number;
 }
 
 const MOST_BAD_ROWS = 1000;
 
-function describeFault(table: Table, { column, rule }: Field, cell: unknown, value: number): string {
+function describeFault(table: Table, { column, rule, kind = "a number" }: Field, cell: unknown, value: number): string {
   const subject = `column ${columnName(table, column)} is`;
   if (isBlank(cell)) return `${subject} blank`;
   if (cell instanceof Date) return `${subject} a date, not a number`;
-  return `${subject} ${describeValue(cell)}${Number.isNaN(value) ? ", not a number" : `; ${rule.fix}`}`;
+  return `${subject} ${describeValue(cell)}${Number.isNaN(value) ? `, not ${kind}` : `; ${rule.fix}`}`;
 }
+
+/** Blank, or a placeholder such as "n/a". Any digit may be part of a position. */
+const holdsNothing = (cell: unknown): boolean => !/\p{Nd}/u.test(cellText(cell).replace("#DIV/0!", ""));
 
 function idOf(cell: unknown, index: number): string | number {
   if (typeof cell === "number") return cell;
@@ -76,6 +86,7 @@ export function collect(
   const current = new Float64Array(fields.length);
   const ids: (string | number)[] = [];
   const badRows: BadRow[] = [];
+  let mendable: BadRow | undefined;
   let values = fields.map(() => new Float64Array(1024));
   let [count, badCount, defaulted] = [0, 0, 0];
 
@@ -96,18 +107,28 @@ export function collect(
     return true;
   }
 
+  const coordinates = fields.filter(({ absent }) => absent === undefined);
+  const lacksPosition = (cells: Row): boolean =>
+    filledWidth(cells) <= table.width && coordinates.some(({ column }) => holdsNothing(cells[column]));
+
   function takeRow(cells: Row, row: number, fault?: string): void {
     for (let k = 0; k < fields.length && fault === undefined; k++) {
       const field = fields[k];
       const cell = cells[field.column];
-      const value = numbers.read(cell, row, field.column);
+      let value = field.kind ? NaN : numbers.read(cell, row, field.column);
+      if (field.parse && Number.isNaN(value)) value = field.parse(cell);
       if (obeys(value, field.rule)) current[k] = value;
       else if (cell === undefined && field.absent !== undefined) current[k] = field.absent;
       else if (isBlank(cell) && field.blank !== undefined) [current[k], defaulted] = [field.blank, defaulted + 1];
-      else fault = badCount < MOST_BAD_ROWS ? describeFault(table, field, cell, value) : "";
+      else
+        fault =
+          badCount < MOST_BAD_ROWS || (!mendable && !lacksPosition(cells))
+            ? describeFault(table, field, cell, value)
+            : "";
     }
     fault ??= check?.(current);
     if (fault !== undefined) {
+      if (!mendable && !lacksPosition(cells)) mendable = { where: table.locate(row), problem: fault };
       if (badCount++ < MOST_BAD_ROWS) badRows.push({ where: table.locate(row), problem: fault });
       return;
     }
@@ -118,7 +139,7 @@ export function collect(
   }
 
   // An id must keep its digits as they are written, so a table with ids goes row by row.
-  const inBlocks = id === undefined && !check;
+  const inBlocks = id === undefined && !check && !fields.some(({ kind }) => kind);
   table.scan({ numeric: fields.map(({ column }) => column), id }, takeRow, inBlocks ? takeBlock : undefined);
 
   const doubt = numbers.doubt(table.delimiter);
@@ -128,5 +149,5 @@ export function collect(
     throw new Ambiguity("decimal", doubt.likely, `${place}: ${question}; give --decimal point or --decimal comma.`);
   }
   values = values.map((column) => column.slice(0, count));
-  return { values, ids: id === undefined ? undefined : ids, badRows, badCount, defaulted };
+  return { values, ids: id === undefined ? undefined : ids, badRows, badCount, mendable, defaulted };
 }

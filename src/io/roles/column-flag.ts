@@ -1,9 +1,10 @@
 import { badValue, describeValue, type InputError } from "../../problem/input-error.js";
-import { COORDINATE_WORDS, roleOf, SENSOR_ROLES, type SensorRole } from "../table/headers.js";
+import { COORDINATE_WORDS, roleOf, SENSOR_ROLES, type Assignment, type SensorRole } from "../table/headers.js";
+import { parsePoint } from "../table/positions.js";
 import { listed, type Table } from "../table/table.js";
 
-/** The column of each role. `null` says that no column has it. */
-export type Assignment = Partial<Record<SensorRole, number | null>>;
+/** Stands in a suggested flag for what only the user can know. */
+export const BLANK = "___";
 
 const SKIP = ["-", "_", "", "skip"];
 /** The roles of a list of headers, by its length. */
@@ -30,6 +31,8 @@ function findHeader({ headers = [] }: Table, name: string): number[] {
 export function parseColumnFlag(flag: string, table: Table): Assignment {
   const refuse = (fix: string): InputError => badValue("--columns", flag, fix);
   const items = flag.split(",");
+  if (items.some((item) => item.split("=").at(-1) === BLANK) && findHeader(table, BLANK).length === 0)
+    throw refuse(`put a column's header or number in place of each ${BLANK}`);
   const pairs: [role: SensorRole | undefined, column: number | null][] = [];
 
   function locate(name: string): number | null {
@@ -68,6 +71,7 @@ export function parseColumnFlag(flag: string, table: Table): Assignment {
     if (
       role !== "id" &&
       column !== null &&
+      !table.sample.some((row) => parsePoint(row[column])) &&
       SENSOR_ROLES.some((other) => other !== "id" && assignment[other] === column)
     ) {
       throw refuse("it gives one column two roles");
@@ -83,13 +87,14 @@ export function parseColumnFlag(flag: string, table: Table): Assignment {
   return assignment;
 }
 
-/** The flag that makes this assignment, by header where that is safe and otherwise by number. */
+/** The flag that makes this assignment, by header where that is safe and otherwise by number. A role that is `undefined` is left blank. */
 export function columnFlag(table: Table, assignment: Assignment): string {
-  const name = (column: number | null): string => {
+  const name = (column: number | null | undefined): string => {
+    if (column === undefined) return BLANK;
     if (column === null) return "none";
     const header = table.headers?.[column] ?? "";
     const usable = /^[\p{L}\p{N} _.()[\]-]{1,60}$/u.test(header) && findHeader(table, header).length === 1;
-    return usable ? header : String(column + 1);
+    return usable && header !== "none" ? header : String(column + 1);
   };
   return Object.entries(assignment)
     .map(([role, column]) => `${role}=${name(column)}`)

@@ -1,15 +1,25 @@
-import { COORDINATE } from "../../problem/columns.js";
+import { COORDINATE, obeys } from "../../problem/columns.js";
 import { counted } from "../../problem/format.js";
 import { InputError } from "../../problem/input-error.js";
+import { fitsDegrees, namesDegrees } from "../crs.js";
 import { collect } from "./collect.js";
 import { BARRIER_WORDS, hintOf, roleOf } from "../table/headers.js";
 import type { DecimalMark } from "../numbers.js";
-import { isNumericColumn } from "./sensor-columns.js";
-import { columnName, type Quest, type Table } from "../table/table.js";
+import { isNumericColumn } from "./evidence.js";
+import { columnName, type Path, type Quest, type Table } from "../table/table.js";
 
 export interface BarrierTable {
   start: Float64Array;
   end: Float64Array;
+  notes: string[];
+}
+
+/** Barriers as lines on a map. */
+export interface Fence {
+  name: string;
+  paths: Path[];
+  geographic: boolean;
+  crs?: string;
   notes: string[];
 }
 
@@ -34,9 +44,23 @@ function chooseColumns(table: Table): number[] {
     const exact = outright.filter((k) => headers[k].toLowerCase() === role);
     const found = [exact, outright, hinted].find((some) => some.length > 0) ?? [];
     if (found.length === 1) return found[0];
+    if (table.paths) throw new InputError(name, `${name} has points but no line; draw the fence as a line.`);
     const count = found.length === 0 ? "no column" : `${found.length} columns`;
     throw new InputError(name, `The barriers in ${name} have ${count} for their ${role}; call one start and one end.`);
   });
+}
+
+/** Nothing, if the table is not a map with lines in it. */
+export function readFence({ name, paths = [], crs, notes }: Table): Fence | undefined {
+  if (paths.length === 0) return undefined;
+  for (const { where, points } of paths) {
+    if (points.length > 1 && points.every(([x, y]) => obeys(x, COORDINATE) && obeys(y, COORDINATE))) continue;
+    throw new InputError(where, `${name}, ${where}: a line needs two or more positions, each of two numbers.`);
+  }
+  const geographic =
+    (crs === undefined || namesDegrees(crs)) &&
+    paths.every(({ points }) => points.every((point) => fitsDegrees(...point)));
+  return { name, paths, geographic, crs, notes };
 }
 
 /** A bad row is always an error here: to drop it would leave part of the fence uncovered. */

@@ -14,6 +14,8 @@ export interface Grid {
   delimiter?: string;
   /** Between spaces a blank cell leaves no trace, so a short row has slipped. */
   needsFullRows?: boolean;
+  /** In a sheet, a stray comma cannot push cells along. */
+  cellsStayPut?: boolean;
   forEachRow(visit: (cells: Row) => void, visitBlock?: BlockVisitor): void;
 }
 
@@ -48,6 +50,26 @@ class Remarks {
   }
 }
 
+/** The first few runs of rows that nothing interrupts. */
+class Runs {
+  private readonly runs: { from: number; length: number }[] = [];
+
+  add(from: number, length: number): void {
+    const last = this.runs[this.runs.length - 1];
+    if (last && last.from + last.length === from) last.length += length;
+    else if (this.runs.length < 4) this.runs.push({ from, length });
+  }
+
+  /** Two or three equal runs in a single column may be x, y and z. */
+  stacking(name: string): string[] {
+    const { runs } = this;
+    if (runs.length < 2 || runs.length > 3 || runs.some(({ length }) => length < 2 || length !== runs[0].length))
+      return [];
+    const blocks = `${runs.length} blocks of ${runs[0].length} numbers, from rows ${listed(runs.map(({ from }) => from))}`;
+    return [`${name} has ${blocks}, and all were read as x. If they are x and y, put them side by side.`];
+  }
+}
+
 export function gridTable(grid: Grid): Table {
   const { name, layout, head, delimiter } = grid;
   const { headerAt, bodyAt, sample } = layout;
@@ -59,6 +81,18 @@ export function gridTable(grid: Grid): Table {
   const headerRow = headerAt === undefined ? undefined : head[headerAt].map(cellText);
   const repeatsHeader = (cells: Row): boolean => headerRow?.every((text, k) => cellText(cells[k]) === text) ?? false;
   const hashedIds = sample.every((row) => cellText(row[0]).startsWith("#"));
+
+  const warnings: string[] = [];
+  const endsInNumbers = sample.filter((row) => looksNumeric(row[width - 1])).length > sample.length / 2;
+
+  /** Had a stray separator pushed the cells along, the number at the table's edge would lie beyond it. */
+  function hasSideNote(cells: Row): boolean {
+    const beyond = cells.slice(width).map(cellText);
+    const note = beyond.find((text) => text !== "");
+    if (note === undefined) return false;
+    if (grid.cellsStayPut) return !looksNumeric(beyond[0]);
+    return endsInNumbers && looksNumeric(cells[width - 1]) && /^[^\d.+−-]/.test(note);
+  }
 
   function shapeFault(cells: Row): string | undefined {
     if (cells.length === width) return undefined;
@@ -75,6 +109,7 @@ export function gridTable(grid: Grid): Table {
     let waiting: Row | undefined;
     let waitingRow = 0;
     let row = 0;
+    const runs = new Runs();
 
     function release(): void {
       if (waiting) visit(waiting, waitingRow, shapeFault(waiting));
@@ -84,6 +119,10 @@ export function gridTable(grid: Grid): Table {
     function takeRow(cells: Row): void {
       if (++row > LIMITS.textRows) throw tooManyRows(name);
       const first = cells[0];
+      if (cells.length > width && row > bodyAt && !isComment(cells) && hasSideNote(cells)) {
+        remarks.add("Passed over, a note beside the table", row);
+        cells = cells.slice(0, width);
+      }
       if (isBlank(first) && filledWidth(cells) === 0) return;
       if (row <= bodyAt) {
         if (row - 1 !== headerAt) remarks.add("Passed over, above the data", row);
@@ -96,6 +135,7 @@ export function gridTable(grid: Grid): Table {
         release();
         waiting = cells;
         waitingRow = row;
+        runs.add(row, 1);
       }
     }
 
@@ -104,6 +144,7 @@ export function gridTable(grid: Grid): Table {
       if (row < bodyAt || blockWidth !== width || next > LIMITS.textRows) return false;
       release();
       if (!visitBlock?.(numbers, width)) return false;
+      runs.add(row + 1, next - row);
       row = next;
       return true;
     }
@@ -113,9 +154,10 @@ export function gridTable(grid: Grid): Table {
       remarks.add("Passed over as totals", waitingRow);
     } else release();
     notes.splice(grid.notes.length, Infinity, ...remarks.sentences());
+    warnings.splice(0, Infinity, ...(width === 1 ? runs.stacking(name) : []));
   }
 
-  return { name, headers, width, sample, notes, delimiter, locate: (row) => `row ${row}`, scan };
+  return { name, headers, width, sample, notes, warnings, delimiter, locate: (row) => `row ${row}`, scan };
 }
 
 export const tooManyRows = (name: string): Error => overLimit(name, LIMITS.textRows, "rows", "split the deployment");

@@ -4,6 +4,9 @@ export type Vocabulary<Role extends string = string> = Record<Role, readonly str
 export const SENSOR_ROLES = ["id", "x", "y", "lat", "lon", "weight"] as const;
 export type SensorRole = (typeof SENSOR_ROLES)[number];
 
+/** The column of each role. `null` says that no column has it. */
+export type Assignment = Partial<Record<SensorRole, number | null>>;
+
 export const COORDINATE_WORDS: Vocabulary<"x" | "y" | "lat" | "lon"> = {
   x: ["x", "easting", "east"],
   y: ["y", "northing", "north"],
@@ -68,6 +71,22 @@ export function hintOf<Role extends string>(header: string, vocabulary: Vocabula
     .map((word) => roleOfWord(word, vocabulary) ?? roleOfWord(word.replace(/\d+$/, ""), vocabulary))
     .find((role) => role !== undefined);
 }
+
+const MEASURES = /^(err(or)?|sigma|std|sd|var|acc(el|uracy)?|vel(ocity)?|speed|delta|size|scale|dir(ection)?|count)$/;
+
+/** x_error and vel_x mention an axis, and are no position. */
+export const namesMeasure = (header: string): boolean => words(header).some((word) => MEASURES.test(word));
+
+const bareName = (header: string): string =>
+  words(header.replace(BRACKETED, " "))
+    .filter((word) => !FILLER.has(word))
+    .join(" ");
+
+export const namesTime = (header: string): boolean =>
+  /^((sim|gps|date|utc) ?)?(t|time ?(stamp|step)?|epoch|step|frame|tick)( (s|ms|sec|utc))?$/.test(bareName(header));
+
+export const namesRange = (header: string): boolean =>
+  /^((sensing|coverage|detection) )?(r|range|radius)$/.test(bareName(header));
 
 export const unitOf = (header: string): string | undefined => hintOf(header, UNIT_WORDS);
 

@@ -1,5 +1,5 @@
 import { unitOf } from "./headers.js";
-import { looksNumeric } from "../numbers.js";
+import { looksLikeValue } from "./positions.js";
 import { cellText, isBlank, SAMPLE_ROWS, type Quest, type Row } from "./table.js";
 
 /** Where the table lies among titles, comments and blank rows. */
@@ -24,7 +24,7 @@ const SPREADSHEET_ERROR = /^\s*#(?:N\/A|[A-Z/0]+[!?])/;
 export function isComment(row: Row, startsWithNumber = false): boolean {
   const first = row[0];
   if (typeof first !== "string" || !COMMENT_MARK.test(first) || SPREADSHEET_ERROR.test(first)) return false;
-  return startsWithNumber || !/^\s*[#%]\S/.test(first) || !row.some(looksNumeric);
+  return startsWithNumber || !/^\s*[#%]\S/.test(first) || !row.some(looksLikeValue);
 }
 
 export function filledWidth(row: Row): number {
@@ -33,7 +33,7 @@ export function filledWidth(row: Row): number {
   return width;
 }
 
-const isData = (row: Row): boolean => row.some(looksNumeric) && !isComment(row);
+const isData = (row: Row): boolean => row.some(looksLikeValue) && !isComment(row);
 const filledCells = (row: Row): number => row.filter((cell) => !isBlank(cell)).length;
 
 /** The greater, on a tie. */
@@ -66,14 +66,18 @@ function asHeaders(row: Row, width: number): string[] {
 function findNamedHeader(rows: Row[], width: number, quest: Quest): number | undefined {
   let best: { at: number; score: number; dataSince: boolean } | undefined;
   for (const [at, row] of rows.entries()) {
-    const numbers = row.filter(looksNumeric).length;
+    const numbers = row.filter(looksLikeValue).length;
     if (numbers === row.length) {
       if (best && numbers > 0) best.dataSince = true;
       continue;
     }
     const headers = asHeaders(row, width);
     // Mostly numbers make a data row, or a line of metadata such as "Latitude,34.1".
-    const named = numbers < filledCells(row) / 2 ? headers.filter(quest.recognises).length : 0;
+    const names = numbers < filledCells(row) / 2 ? headers.filter(quest.recognises) : [];
+    // Beside digits, a lone "North" is a district or part of an address.
+    const isPlace =
+      names.length === 1 && /^(north|east|long)$/i.test(names[0]) && headers.some((text) => /^\W?\d/.test(text));
+    const named = isPlace ? 0 : names.length;
     const fits = headers.length === width || (headers.length === width - 1 && !isComment(row));
     const score = named === 0 || (isComment(row) && !fits) ? 0 : Math.min(named, 2) + (fits ? 2 : 0);
     if (score > 0 && (!best || score > best.score || (score === best.score && !best.dataSince && !isComment(row)))) {
@@ -92,7 +96,7 @@ const isNumberedHeader = (row: Row): boolean =>
 /** A row of units, or a ruled line, such as may follow a header. */
 function isUnderline(row: Row): boolean {
   const texts = row.map(cellText).filter((text) => text !== "");
-  if (texts.length === 0 || row.some(looksNumeric)) return false;
+  if (texts.length === 0 || row.some(looksLikeValue)) return false;
   const isUnit = (text: string): boolean => /^[([]?[\p{L}°%]{1,7}[)\]]?$/u.test(text) && unitOf(text) !== undefined;
   const bracketed = (text: string): boolean => /^[([]\D*[)\]]$/.test(text);
   if (texts.filter(isUnit).length >= Math.min(2, row.length)) return true;
@@ -108,7 +112,7 @@ export function findLayout(rows: Row[], quest: Quest): Layout {
   if (headerAt === undefined) {
     const usual = commonest(rows.filter(isData).map(filledCells));
     // A lone cell, or a few under a label, make a title; anything that starts with a number is data.
-    const startsBody = (row: Row): boolean => isData(row) && (looksNumeric(row[0]) || filledCells(row) >= usual - 1);
+    const startsBody = (row: Row): boolean => isData(row) && (looksLikeValue(row[0]) || filledCells(row) >= usual - 1);
     bodyAt = Math.max(0, rows.findIndex(startsBody));
     const above = rows.slice(0, bodyAt).findLastIndex((row) => filledCells(row) > 0 && !isComment(row));
     if (rows.length > 0 && isNumberedHeader(rows[bodyAt])) headerAt = bodyAt;

@@ -1,4 +1,5 @@
 import type { ReadOptions } from "../options.js";
+import type { Assignment } from "./headers.js";
 
 /** How many rows a reader looks at to tell what the columns are. */
 export const SAMPLE_ROWS = 200;
@@ -11,7 +12,16 @@ export type RowVisitor = (cells: Row, row: number, fault?: string) => void;
 /** Takes many rows of numbers at once, one row after another. It may decline, and they then come one by one. */
 export type BlockVisitor = (numbers: number[], width: number) => boolean;
 
-/** What text, JSON and spreadsheets have in common once their layout is known. */
+export type Point = readonly [x: number, y: number];
+
+/** A line on a map. */
+export interface Path {
+  /** Such as "features[2]". */
+  where: string;
+  points: Point[];
+}
+
+/** What every format yields. */
 export interface Table {
   name: string;
   /** Absent if the columns are bare. */
@@ -20,6 +30,14 @@ export interface Table {
   sample: Row[];
   /** What was guessed or passed over; complete after `scan`. */
   notes: string[];
+  /** What looks wrong; complete after `scan`. */
+  warnings?: string[];
+  /** Maps only: the columns that hold the geometry, which come before any that are merely called x or latitude. */
+  position?: Assignment;
+  /** Maps only: the name of their coordinate system, if they state one. */
+  crs?: string;
+  /** Maps only: their lines. */
+  paths?: Path[];
   /** Text only. */
   delimiter?: string;
   /** JSON only: the fields that stand beside the sensors of an instance. */

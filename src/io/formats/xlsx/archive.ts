@@ -1,8 +1,7 @@
-import { InputError } from "../../../problem/input-error.js";
+import type { InputError } from "../../../problem/input-error.js";
 import { LIMITS, MIB, overLimit } from "../../limits.js";
-import type { File } from "../../file.js";
 import { xmlParser, type XmlVisitor } from "../../xml.js";
-import { listZip } from "../../zip.js";
+import type { ZipEntry } from "../../zip.js";
 
 export const SAVE_AS_CSV = "save the sheet as CSV";
 
@@ -12,19 +11,15 @@ export interface Archive {
   walk(part: string, visitor: XmlVisitor): Promise<void>;
 }
 
-/** The declared sizes are checked before anything is unpacked, and no part may outgrow its own. */
-export async function openArchive({ name, bytes }: File, onProgress?: (share: number) => void): Promise<Archive> {
-  const files = await listZip(bytes, LIMITS.xlsxParts, () =>
-    overLimit(name, LIMITS.xlsxParts, "zipped parts", SAVE_AS_CSV),
-  );
+/** Nothing, if the files are no workbook. Declared sizes are checked before unpacking, and no part may outgrow its own. */
+export function openArchive(
+  name: string,
+  files: ZipEntry[],
+  onProgress?: (share: number) => void,
+): Archive | undefined {
   const parts = files.filter((entry) => /^xl[/\\].*\.(xml|rels)$/i.test(entry.name));
   const entries = new Map(parts.map((entry) => [entry.name.toLowerCase().replaceAll("\\", "/"), entry]));
-  if (!entries.has("xl/workbook.xml")) {
-    throw new InputError(
-      name,
-      `${name} is a zip archive but not an .xlsx workbook; unpack it, or save it as .xlsx or CSV.`,
-    );
-  }
+  if (!entries.has("xl/workbook.xml")) return undefined;
   const total = [...entries.values()].reduce((sum, entry) => sum + entry.size, 0);
   const tooLarge = (): InputError => overLimit(name, LIMITS.xlsxUnpackedBytes / MIB, "MiB once unpacked", SAVE_AS_CSV);
   if (total > LIMITS.xlsxUnpackedBytes) throw tooLarge();

@@ -31,5 +31,12 @@ export function sheetTable(name: string, sheets: Sheet[], quest: Quest, wanted?:
   }
   const [{ sheet, rows, head, layout }] = candidates;
   const notes = sheets.length > 1 ? [`Read the sheet ${describeValue(sheet)}.`] : [];
-  return gridTable({ name, head, layout, notes, forEachRow: (visit) => rows.forEach((cells) => visit(cells)) });
+  return gridTable({
+    name,
+    head,
+    layout,
+    notes,
+    cellsStayPut: true,
+    forEachRow: (visit) => rows.forEach((cells) => visit(cells)),
+  });
 }

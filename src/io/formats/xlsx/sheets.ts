@@ -1,10 +1,8 @@
-import { InputError } from "../../../problem/input-error.js";
 import { LIMITS, overLimit } from "../../limits.js";
 import { plainNumber } from "../../numbers.js";
-import type { File } from "../../file.js";
 import type { XmlVisitor } from "../../xml.js";
 import type { Row } from "../../table/table.js";
-import { openArchive, SAVE_AS_CSV, type Archive } from "./archive.js";
+import { SAVE_AS_CSV, type Archive } from "./archive.js";
 
 export interface Sheet {
   sheet: string;
@@ -152,8 +150,8 @@ function partName(target: string): string {
   return path.join("/");
 }
 
-async function readWorkbook(file: File, onProgress?: (share: number) => void): Promise<Sheet[]> {
-  const archive = await openArchive(file, onProgress);
+/** Every sheet's cells. A formula gives the value that was saved with it. */
+export async function readSheets(file: string, archive: Archive): Promise<Sheet[]> {
   const parts = new Map([
     ["styles", "xl/styles.xml"],
     ["sharedStrings", "xl/sharedStrings.xml"],
@@ -169,7 +167,7 @@ async function readWorkbook(file: File, onProgress?: (share: number) => void): P
   await archive.walk("xl/workbook.xml", {
     open(name, attributes) {
       if (name === "sheet" && listed.push(attributes) > LIMITS.xlsxParts)
-        throw overLimit(file.name, LIMITS.xlsxParts, "sheets", SAVE_AS_CSV);
+        throw overLimit(file, LIMITS.xlsxParts, "sheets", SAVE_AS_CSV);
     },
   });
 
@@ -177,7 +175,7 @@ async function readWorkbook(file: File, onProgress?: (share: number) => void): P
   let spent = 0;
   const spend = (cells: number): void => {
     if ((spent += cells) > LIMITS.xlsxCells)
-      throw overLimit(file.name, LIMITS.xlsxCells, "cells, blank ones included", SAVE_AS_CSV);
+      throw overLimit(file, LIMITS.xlsxCells, "cells, blank ones included", SAVE_AS_CSV);
   };
   const formats = await readFormats(archive, parts.get("styles") ?? "");
   const strings = await readStrings(archive, parts.get("sharedStrings") ?? "", spend);
@@ -185,19 +183,8 @@ async function readWorkbook(file: File, onProgress?: (share: number) => void): P
   for (const attributes of listed) {
     const id = Object.keys(attributes).find((key) => key.endsWith(":id")) ?? "";
     const rows: Row[] = [];
-    await archive.walk(parts.get(attributes[id]) ?? "", sheetVisitor(file.name, rows, { strings, formats, spend }));
+    await archive.walk(parts.get(attributes[id]) ?? "", sheetVisitor(file, rows, { strings, formats, spend }));
     sheets.push({ sheet: attributes.name ?? "", hidden: /hidden/i.test(attributes.state ?? ""), rows });
   }
   return sheets;
-}
-
-/** Every sheet's cells. A formula gives the value that was saved with it. */
-export async function readSheets(file: File, onProgress?: (share: number) => void): Promise<Sheet[]> {
-  try {
-    return await readWorkbook(file, onProgress);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const cause = (error as Error).message.split(/\.?(?:\n|$)/)[0].slice(0, 120);
-    throw new InputError(file.name, `${file.name} is a damaged workbook (${cause}); save it again, or as CSV.`);
-  }
 }

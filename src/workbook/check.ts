@@ -4,7 +4,7 @@ class CheckFailed extends Error {
 
 /** Prints the claim with a tick if it holds, and fails the cell if it does not. */
 export function check(claim: string, holds: boolean): void {
-  // Cells are not strictly typed, and a function or a promise passed by mistake would count as true.
+  // The value may be typed `any`, and a function or a promise passed by mistake would count as true.
   if (typeof holds !== "boolean") throw new TypeError(`The check "${claim}" needs true or false; got ${typeof holds}.`);
   if (!holds) throw new CheckFailed(`This does not hold: ${claim}`);
   console.log(`✓ ${claim}`);

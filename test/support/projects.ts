@@ -34,8 +34,11 @@ export function notebookOf(...cells) {
   return { cells: withIds, metadata: { kernelspec: KERNELSPEC }, nbformat: 4, nbformat_minor: 5 };
 }
 
-/** All that a cell printed. */
-export const printed = ({ outputs }) => outputs.map((output) => output.text ?? "").join("");
+/** All that a cell printed, and the text of its result. */
+export const printed = ({ outputs }) =>
+  outputs
+    .map(({ output_type, text, data }) => (output_type === "execute_result" ? data["text/plain"] : (text ?? "")))
+    .join("");
 
 /** Skips the test, saying why, unless `tool` was found. Under CI a missing tool is a failure. */
 export function requireTool(context, tool, name) {

@@ -3,7 +3,7 @@ import { JSDOM } from "jsdom";
 import { describe, expect, test, vi } from "vitest";
 import { figureLayout, instanceFigure, slider } from "../../src/figures/index.js";
 import { decide, InputError, solve } from "../../src/index.js";
-import { staticPicture } from "../../src/workbook/display/picture.js";
+import { staticPicture, withPicture } from "../../src/workbook/kernel/picture.js";
 import { figureBundle } from "../../src/workbook/display/show.js";
 import { tableBundle } from "../../src/workbook/display/table.js";
 import { check, mustBeFeasible, mustBeInfeasible, show } from "../../src/workbook/index.js";
@@ -42,10 +42,29 @@ describe("figures", () => {
   });
 
   test("a bundle holds plain numbers, and a picture with the title as its description", () => {
-    const bundle = figureBundle(line(`A "b" λ<sub>1</sub>`, Float64Array.of(0.1 + 0.2, NaN, 2 ** 53)));
+    const bundle = withPicture(figureBundle(line(`A "b" λ<sub>1</sub>`, Float64Array.of(0.1 + 0.2, NaN, 2 ** 53))));
     expect(bundle[PLOTLY_MIME].data[0].y).toEqual([0.3, null, 2 ** 53]);
     expect(bundle[PLOTLY_MIME].config.showSendToCloud).toBe(false);
     expect(parse(bundle["text/html"]).querySelector("img").alt).toBe(`A "b" λ1`);
+  });
+
+  test.each([
+    ["a surface", { type: "surface", z: [[1, 2]] }],
+    ["a heat map", { type: "heatmap", z: [[1, 2]] }],
+    [
+      "a contour plot that needs a canvas",
+      {
+        type: "contour",
+        z: [
+          [1, 2],
+          [3, 5],
+        ],
+        contours: { coloring: "heatmap" },
+      },
+    ],
+    ["a great many points", { y: Array(50_000).fill(1) }],
+  ])("%s is live, with no picture", (_, trace) => {
+    expect(Object.keys(withPicture(figureBundle({ data: [trace] })))).toEqual([PLOTLY_MIME, "text/plain"]);
   });
 
   test("misuse is explained", () => {

@@ -22,7 +22,9 @@ test("stops at the first unexpected failure, names it, and clears the outputs af
   );
   const run = await runNotebook(notebook);
   expect(statuses(run)).toEqual(["error", "error", "not-run"]);
-  expect(describeFailures(run)).toBe(`cell 3 (throw new Error("x")) failed:\n  Error: x`);
+  expect(describeFailures(run)).toBe(
+    `cell 3 (throw new Error("x")) failed:\n  Error: x\n    Line 1: throw new Error("x")`,
+  );
   expect(run.notebook.cells[3]).toMatchObject({ outputs: [], execution_count: null });
   expect(notebook.cells[3].execution_count).toBe(9);
 });
@@ -61,7 +63,7 @@ test("a busy kernel does not outlive a runner that is killed", async () => {
   const script = `const kernel = await (await import(${JSON.stringify(client)})).Kernel.start();
     const { outputs } = await kernel.execute("process.pid");
     kernel.execute("for (;;);");
-    setTimeout(() => console.log(outputs[0].text), 500);`;
+    setTimeout(() => console.log(outputs[0].data["text/plain"]), 500);`;
   const runner = spawn(process.execPath, ["--input-type=module", "-e", script], {
     stdio: ["ignore", "pipe", "inherit"],
   });

@@ -2,8 +2,7 @@ import { pictureOf } from "../../explorer/picture.js";
 import { EXPLORER_MIME, toScene, type ExploreOptions } from "../../explorer/scene.js";
 import { escapeXml } from "../../explorer/svg/text.js";
 import type { Instance } from "../../problem/instance.js";
-import { display } from "../kernel/tslab.js";
-import type { MimeBundle } from "../notebook/format.js";
+import { display, type MimeBundle } from "./channel.js";
 
 export type { ExploreOptions };
 

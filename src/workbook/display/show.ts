@@ -1,11 +1,22 @@
-import type { Figure } from "../../figures/figure.js";
+import type { Config, Frame } from "plotly.js-dist";
+import type { FigureLayout, Trace } from "../../figures/figure.js";
 import { plainText } from "../../figures/labels.js";
 import { PLOT_CONFIG } from "../../figures/layout.js";
 import { badValue } from "../../problem/input-error.js";
-import { escapeHtml } from "../html.js";
-import { display } from "../kernel/tslab.js";
-import { PLOTLY_MIME, type MimeBundle } from "../notebook/format.js";
-import { staticPicture } from "./picture.js";
+import { display, PLOTLY_MIME, type MimeBundle } from "./channel.js";
+
+type KeysOfAny<Union> = Union extends unknown ? keyof Union : never;
+
+/** Only the keys are checked, since `{ type: "bar" }` has the type `{ type: string }` once it is kept in a variable. */
+type Loosely<Shape> = Shape | { [Key in KeysOfAny<Shape>]?: unknown };
+
+/** Whatever `Plotly.newPlot` draws. */
+export interface AnyFigure {
+  data: readonly Loosely<Trace>[];
+  layout?: Loosely<FigureLayout>;
+  frames?: readonly Loosely<Frame>[];
+  config?: Loosely<Partial<Config>>;
+}
 
 /** Twelve digits are more than a screen shows, and hide the last bits in which platforms' Math functions differ. */
 function toStoredValue(_key: string, value: unknown): unknown {
@@ -13,20 +24,15 @@ function toStoredValue(_key: string, value: unknown): unknown {
   return typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(12)) : value;
 }
 
-/** The figure for Plotly's renderer in JupyterLab or VS Code, and a picture of it for viewers that run no scripts. */
-export function figureBundle(figure: Figure): MimeBundle {
+/** The figure for Plotly's renderer in JupyterLab or VS Code, and its title. */
+export function figureBundle(figure: AnyFigure): MimeBundle {
   if (!Array.isArray(figure?.data)) throw badValue("figure", figure, "pass a figure: { data, layout }");
-  const stored: Figure = JSON.parse(JSON.stringify({ ...figure, layout: figure.layout ?? {} }, toStoredValue));
-  const title = plainText(stored.layout.title?.text ?? "Figure");
-  const picture = Buffer.from(staticPicture(stored)).toString("base64");
-  return {
-    [PLOTLY_MIME]: { ...stored, config: PLOT_CONFIG },
-    "text/html": `<img alt="${escapeHtml(title)}" style="max-width:100%" src="data:image/svg+xml;base64,${picture}">`,
-    "text/plain": title,
-  };
+  const whole = { ...figure, layout: figure.layout ?? {}, config: { ...PLOT_CONFIG, ...figure.config } };
+  const stored = JSON.parse(JSON.stringify(whole, toStoredValue));
+  return { [PLOTLY_MIME]: stored, "text/plain": plainText(String(stored.layout.title?.text ?? "Figure")) };
 }
 
 /** Shows a Plotly figure under the cell. */
-export function show(figure: Figure): void {
+export function show(figure: AnyFigure): void {
   display(figureBundle(figure));
 }

@@ -1,8 +1,7 @@
 import { shortNumber } from "../../figures/labels.js";
 import { badValue } from "../../problem/input-error.js";
 import { escapeHtml } from "../html.js";
-import { display } from "../kernel/tslab.js";
-import type { MimeBundle } from "../notebook/format.js";
+import { display, type MimeBundle } from "./channel.js";
 
 /** What `table` reads of a danfo DataFrame or Series. */
 export interface Tabular {

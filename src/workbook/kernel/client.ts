@@ -8,8 +8,8 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Dealer, Subscriber } from "zeromq";
+import { failure, type Failure } from "../cells/failure.js";
 import type { Output } from "../notebook/format.js";
-import { failure, type Failure } from "./failure.js";
 import { OutputCollector } from "./outputs.js";
 import { killGroup, killTree } from "./processes.js";
 import { LAUNCHER } from "./spec.js";
@@ -22,6 +22,10 @@ export interface KernelOptions {
   env?: NodeJS.ProcessEnv;
   /** The most resident memory the kernel may use. It needs about 600 MB to draw figures. No limit by default. */
   memoryLimitMb?: number;
+  /** With false, only the syntax of cells is checked, which is quicker. */
+  typeCheck?: boolean;
+  /** With false, a figure comes without its static picture, which is much quicker. */
+  pictures?: boolean;
 }
 
 export interface CellOptions {
@@ -31,6 +35,8 @@ export interface CellOptions {
   outputLimitBytes?: number;
   /** Whether a failure aborts the cells sent behind this one, as in Jupyter's "Run All". */
   stopOnError?: boolean;
+  /** With false, this cell runs whatever its types. Later cells still know the types of what it declares. */
+  typeCheck?: boolean;
 }
 
 /** After `timeout`, `output-limit`, `memory-limit` or `died` the kernel is gone. */
@@ -49,6 +55,7 @@ const KEPT_STDERR = 4000;
 /** A kernel process and a connection to it, with no Python involved. Always `stop` it. */
 export class Kernel {
   private readonly shell = new Dealer({ linger: 0, sendTimeout: 0 });
+  private readonly control = new Dealer({ linger: 0, sendTimeout: 0 });
   private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
   private readonly inbox = new EventEmitter<{ message: [Message]; exit: [] }>().setMaxListeners(0);
   private readonly exited: Promise<unknown> = once(this.inbox, "exit");
@@ -72,14 +79,18 @@ export class Kernel {
     });
   }
 
-  static async start({ cwd, env = process.env, memoryLimitMb = Infinity }: KernelOptions = {}): Promise<Kernel> {
+  static async start(options: KernelOptions = {}): Promise<Kernel> {
+    const { cwd, env = process.env, memoryLimitMb = Infinity, typeCheck = true, pictures = true } = options;
     const key = randomUUID();
     const folder = mkdtempSync(join(tmpdir(), "barrier-coverage-kernel-"));
     const connectionFile = join(folder, "connection.json");
     // The kernel picks its own ports, so that kernels started together cannot race for one.
     const ports = { shell_port: 0, iopub_port: 0, control_port: 0, stdin_port: 0, hb_port: 0 };
     writeFileSync(connectionFile, JSON.stringify({ transport: "tcp", ip: "127.0.0.1", key, ...ports }));
-    const child = spawn(process.execPath, [LAUNCHER, connectionFile, "--announce", `--memory-limit=${memoryLimitMb}`], {
+    const flags = ["--announce", `--memory-limit=${memoryLimitMb}`];
+    if (!typeCheck) flags.push("--no-type-check");
+    if (!pictures) flags.push("--no-pictures");
+    const child = spawn(process.execPath, [LAUNCHER, connectionFile, ...flags], {
       cwd,
       env: { ...env, FORCE_COLOR: undefined },
       detached: process.platform !== "win32",
@@ -106,7 +117,7 @@ export class Kernel {
 
   /** Runs one cell. It never rejects: whatever goes wrong is in the result. */
   async execute(code: string, options: CellOptions = {}): Promise<Execution> {
-    const { timeoutMs = 120_000, outputLimitBytes = 20e6, stopOnError = false } = options;
+    const { timeoutMs = 120_000, outputLimitBytes = 20e6, stopOnError = false, typeCheck } = options;
     const collector = new OutputCollector();
     const { outputs } = collector;
     const fatal = (status: CellStatus, cause: Failure): Execution => ({
@@ -120,7 +131,8 @@ export class Kernel {
         : fatal("died", failure("KernelDied", `The kernel ended (${this.ending}).`));
     if (!this.alive) return death();
 
-    const id = this.send("execute_request", { code, silent: false, store_history: true, stop_on_error: stopOnError });
+    const content = { code, silent: false, store_history: true, stop_on_error: stopOnError };
+    const id = this.send(this.shell, "execute_request", content, { typeCheck });
     let reply: Message["content"] | undefined;
     let idle = false;
     let bytes = 0;
@@ -149,9 +161,28 @@ export class Kernel {
       const timer = setTimeout(onTimeout, timeoutMs);
       this.inbox.on("message", onMessage).on("exit", onExit);
     });
-    // An interrupt does not reach a loop that runs after an `await`, so a runaway cell costs the kernel its life.
+    // A runaway cell may have left timers and processes behind, so it costs the kernel its life.
     if (!["ok", "error", "aborted"].includes(execution.status)) await this.stop();
     return execution;
+  }
+
+  /** Stops the running cell, which then fails. Variables keep their values. */
+  interrupt(): void {
+    this.send(this.control, "interrupt_request", {});
+  }
+
+  /** Sends any other request of the Jupyter protocol, and gives the content of its reply. */
+  request(type: string, content: object): Promise<Message["content"]> {
+    const id = this.send(this.shell, type, content);
+    return new Promise((resolve, reject) => {
+      const onMessage = (message: Message) => {
+        if (message.parentId !== id || !message.type.endsWith("_reply")) return;
+        this.inbox.off("message", onMessage);
+        resolve(message.content);
+      };
+      this.inbox.on("message", onMessage);
+      void this.exited.then(() => reject(new Error(`The kernel ended (${this.ending}).`)));
+    });
   }
 
   /** Kills the kernel and every process it started. */
@@ -159,6 +190,7 @@ export class Kernel {
     if (this.alive && this.child.pid) killTree(this.child.pid);
     await this.exited;
     this.shell.close();
+    this.control.close();
     this.iopub.close();
     this.child.stdout.destroy();
     this.child.stderr.destroy();
@@ -171,6 +203,7 @@ export class Kernel {
     this.child.stdout.resume();
     const endpoints = JSON.parse(announcement);
     this.shell.connect(endpoints.shell);
+    this.control.connect(endpoints.control);
     this.iopub.connect(endpoints.iopub);
     this.iopub.subscribe();
     void this.receive(this.shell);
@@ -181,16 +214,16 @@ export class Kernel {
     const listen = ({ type }: Message) => (subscribed ||= type === "status");
     this.inbox.on("message", listen);
     while (!subscribed && this.alive) {
-      this.send("kernel_info_request", {});
-      await sleep(25);
+      await this.request("kernel_info_request", {}).catch(() => {});
+      if (!subscribed) await sleep(10);
     }
     this.inbox.off("message", listen);
   }
 
-  private send(type: string, content: object): string {
-    const { id, frames } = encodeRequest(this.key, type, content);
+  private send(socket: Dealer, type: string, content: object, metadata?: object): string {
+    const { id, frames } = encodeRequest(this.key, type, content, metadata);
     // A request that cannot be sent shows up as the kernel's death or as a time-out.
-    this.shell.send(frames).catch(() => {});
+    if (!socket.closed) socket.send(frames).catch(() => {});
     return id;
   }
 

@@ -1,24 +1,29 @@
-/** The kernel process: `node main.js CONNECTION_FILE [--memory-limit MB] [--announce]`. */
-import { writeSync } from "node:fs";
+/** The kernel process: `node main.js CONNECTION_FILE [--memory-limit MB] [--announce] [--no-type-check] [--no-pictures]`. */
 import { parseArgs } from "node:util";
 import { Worker } from "node:worker_threads";
-import { startKernel } from "./tslab.js";
-import type { Watch } from "./watchdog.js";
+import type { SwitchboardData } from "./link.js";
 
 // Not strict, because Jupyter front ends add flags of their own.
 const { values, positionals } = parseArgs({
-  options: { "memory-limit": { type: "string" }, announce: { type: "boolean" } },
+  options: { "memory-limit": { type: "string" } },
   allowPositionals: true,
   strict: false,
 });
 
-const workerData: Watch = { parent: process.ppid, memoryLimitMb: Number(values["memory-limit"] ?? Infinity) };
-new Worker(new URL("./watchdog.js", import.meta.url), { workerData }).unref();
+const workerData: SwitchboardData = {
+  connectionFile: positionals[0],
+  announce: "announce" in values,
+  parent: process.ppid,
+  memoryLimitMb: Number(values["memory-limit"] ?? Infinity),
+  shared: new Int32Array(new SharedArrayBuffer(8)),
+};
+const switchboard = new Worker(new URL("./switchboard.js", import.meta.url), { workerData });
+const report = process.stderr.write.bind(process.stderr);
+switchboard.on("error", (error) => report(`The kernel cannot go on: ${error}\n`, () => process.exit(1)));
 
-const endpoints = await startKernel(positionals[0]);
-
-// A stray callback must not cost the reader the notebook's state.
-process.on("uncaughtException", (error) => console.error("Uncaught error:", error));
-process.on("unhandledRejection", (reason) => console.error("Unhandled rejection:", reason));
-
-if (values.announce) writeSync(1, `${JSON.stringify(endpoints)}\n`);
+// Only now, so that the compiler loads while the switchboard binds its ports.
+const { serveCells } = await import("./session.js");
+serveCells(switchboard, workerData.shared, {
+  typeCheck: !("no-type-check" in values),
+  pictures: !("no-pictures" in values),
+});

@@ -1,5 +1,5 @@
 import type { DisplayOutput, MimeBundle, Output } from "../notebook/format.js";
-import type { Failure } from "./failure.js";
+import type { Failure } from "../cells/failure.js";
 import type { Message } from "./wire.js";
 
 /** Gathers a cell's messages into outputs, as a notebook stores them. */
@@ -18,6 +18,9 @@ export class OutputCollector {
       const output: DisplayOutput = { output_type: "display_data", data: content.data as MimeBundle, metadata: {} };
       this.outputs.push(output);
       if (displayId) this.updatable.set(displayId, output);
+    } else if (type === "execute_result") {
+      const [data, execution_count] = [content.data as MimeBundle, Number(content.execution_count)];
+      this.outputs.push({ output_type: "execute_result", data, metadata: {}, execution_count });
     } else if (type === "update_display_data") {
       const output = this.updatable.get(String(displayId));
       if (output) output.data = content.data as MimeBundle;

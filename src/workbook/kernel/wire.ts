@@ -15,11 +15,16 @@ function sign(key: string, parts: (string | Buffer)[]): string {
   return parts.reduce((hmac, part) => hmac.update(part), createHmac("sha256", key)).digest("hex");
 }
 
-export function encodeRequest(key: string, type: string, content: object): { id: string; frames: string[] } {
+export function encodeRequest(
+  key: string,
+  type: string,
+  content: object,
+  metadata = {},
+): { id: string; frames: string[] } {
   const id = randomUUID();
   const date = new Date().toISOString();
   const header = { msg_id: id, msg_type: type, session: "runner", username: "runner", date, version: "5.3" };
-  const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
+  const parts = [header, {}, metadata, content].map((part) => JSON.stringify(part));
   return { id, frames: [DELIMITER, sign(key, parts), ...parts] };
 }
 

@@ -1,16 +1,17 @@
 /** Notebooks (nbformat 4). In memory, text is one string; on disk it is a list of lines. */
 import { readFileSync } from "node:fs";
 import { InputError } from "../../problem/input-error.js";
-import type { Failure } from "../kernel/failure.js";
+import type { Failure } from "../cells/failure.js";
+import { PLOTLY_MIME, type MimeBundle } from "../display/channel.js";
 
-export const PLOTLY_MIME = "application/vnd.plotly.v1+json";
-
-export type MimeBundle = Record<string, unknown>;
+export { PLOTLY_MIME, type MimeBundle };
 
 export interface DisplayOutput {
   output_type: "display_data" | "execute_result";
   data: MimeBundle;
   metadata: object;
+  /** Of an `execute_result` only. */
+  execution_count?: number;
 }
 
 export type Output =

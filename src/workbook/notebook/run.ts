@@ -1,13 +1,15 @@
+import type { Failure } from "../cells/failure.js";
 import { Kernel, type CellOptions, type CellStatus, type KernelOptions } from "../kernel/client.js";
-import type { Failure } from "../kernel/failure.js";
 import { hasTag, type Cell, type Notebook } from "./format.js";
 
 export interface RunOptions extends KernelOptions, Omit<CellOptions, "stopOnError"> {
   /**
    * Carry on after a cell fails. If the failure ended the kernel, a new one first repeats the cells that had
-   * succeeded, so that one endless loop does not cost the cells after it.
+   * come to an end, so that one endless loop does not cost the cells after it.
    */
   keepGoing?: boolean;
+  /** Which cells, by their position in the notebook, run whatever their types. */
+  unchecked?: (index: number) => boolean;
   /** Ends the kernel. The cell that was running, and those after it, count as not run. */
   signal?: AbortSignal;
 }
@@ -33,10 +35,15 @@ export async function runNotebook(original: Notebook, options: RunOptions = {}):
   const notebook = structuredClone(original);
   const results: CellResult[] = [];
   const failed: CellResult[] = [];
-  const succeeded: string[] = [];
+  const finished: number[] = [];
   let executionCount = 0;
   const { signal } = options;
   let kernel = await Kernel.start(options);
+  const execute = (index: number) =>
+    kernel.execute(
+      notebook.cells[index].source,
+      options.unchecked?.(index) ? { ...options, typeCheck: false } : options,
+    );
   const stop = () => void kernel.stop();
   signal?.addEventListener("abort", stop);
   try {
@@ -51,18 +58,21 @@ export async function runNotebook(original: Notebook, options: RunOptions = {}):
         await kernel.stop();
         kernel = await Kernel.start(options);
         if (signal?.aborted) await kernel.stop();
-        for (const source of succeeded) await kernel.execute(source, options);
+        for (const earlier of finished) await execute(earlier);
       }
-      const { status, outputs, failure } = await kernel.execute(cell.source, options);
+      const { status, outputs, failure } = await execute(index);
       if (signal?.aborted && status === "died") {
         results.push({ index, status: "not-run" });
         continue;
       }
       Object.assign(cell, { outputs, execution_count: ++executionCount });
+      // A kernel that was started afresh has counted differently.
+      for (const output of outputs)
+        if (output.output_type === "execute_result") output.execution_count = executionCount;
       const result = { index, status, failure };
       results.push(result);
-      if (status === "ok") succeeded.push(cell.source);
-      else if (status !== "error" || !hasTag(cell, "raises-exception")) failed.push(result);
+      if (status === "ok" || status === "error") finished.push(index);
+      if (status !== "ok" && (status !== "error" || !hasTag(cell, "raises-exception"))) failed.push(result);
     }
   } finally {
     signal?.removeEventListener("abort", stop);

@@ -1,11 +1,23 @@
 /** Draws figures as SVG with Plotly itself, in one simulated page that lasts as long as the process. */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { runInNewContext } from "node:vm";
 import type * as Jsdom from "jsdom";
 import type { Figure } from "../../figures/figure.js";
+import { PLOTLY_MIME, type MimeBundle } from "../display/channel.js";
+import { escapeHtml } from "../html.js";
 import { estimateBox } from "./text-size.js";
 
 const DEFAULT_SIZE = { width: 800, height: 400 };
+
+/** The kinds of trace that need no canvas, WebGL or download. */
+const DRAWABLE = new Set(
+  "scatter scattergl scatterpolar bar histogram box violin pie funnel waterfall contour ohlc candlestick".split(" "),
+);
+/** A simulated page takes about a second for a thousand marks. */
+const MOST_VALUES = 12_000;
+/** For what is small and slow all the same. */
+const LONGEST_DRAWING_MS = 15_000;
 
 const EMPTY_GROUP = /<g(?: [^>]*)?\/>|<g(?: [^>]*[^/>])?><\/g>/g;
 
@@ -68,4 +80,38 @@ export function staticPicture({ data, layout }: Figure): string {
     plotly.purge(element);
     element.remove();
   }
+}
+
+function countValues(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 1;
+  return Object.values(value).reduce((sum: number, part) => sum + countValues(part), 0);
+}
+
+function pictureWithinBounds(figure: Figure): string | undefined {
+  const { data, layout } = figure;
+  if (!data.every((trace) => DRAWABLE.has(trace?.type ?? "scatter"))) return undefined;
+  if (countValues([data, layout?.shapes, layout?.annotations]) > MOST_VALUES) return undefined;
+  try {
+    sharedPage ??= openPage();
+    return runInNewContext("draw()", { draw: () => staticPicture(figure) }, { timeout: LONGEST_DRAWING_MS });
+  } catch {
+    // Plotly may have been left half-way through something.
+    sharedPage = undefined;
+    return undefined;
+  }
+}
+
+/** Adds a picture for viewers that run no scripts, if the bundle is a figure of which one can be drawn cheaply. */
+export function withPicture(bundle: MimeBundle): MimeBundle {
+  const figure = bundle[PLOTLY_MIME] as Figure | undefined;
+  const picture = Array.isArray(figure?.data) && !("text/html" in bundle) && pictureWithinBounds(figure);
+  if (!picture) return bundle;
+  const [title, base64] = [
+    escapeHtml(String(bundle["text/plain"] ?? "Figure")),
+    Buffer.from(picture).toString("base64"),
+  ];
+  return {
+    ...bundle,
+    "text/html": `<img alt="${title}" style="max-width:100%" src="data:image/svg+xml;base64,${base64}">`,
+  };
 }

@@ -1,0 +1,22 @@
+/** Fits danfo, which expects a terminal or a web page, to a notebook. */
+
+interface Danfo {
+  DataFrame?: { prototype: object };
+  Series?: { prototype: object };
+  tensorflow?: { env?(): { set(flag: string, value: boolean): void } };
+}
+
+const ADVICE = `danfo's plot needs a web page. Use show, from "barrier-coverage/workbook":
+  show({ data: [{ x: df.column("a").values, y: df.column("b").values }] })`;
+
+export function adaptDanfo({ DataFrame, Series, tensorflow }: Danfo): void {
+  // Otherwise the first arithmetic prints an advertisement for TensorFlow's native build.
+  tensorflow?.env?.().set("PROD", true);
+  for (const kind of [DataFrame, Series]) {
+    Object.assign(kind?.prototype ?? {}, {
+      plot() {
+        throw new Error(ADVICE);
+      },
+    });
+  }
+}

@@ -40,4 +40,8 @@ export const COMMANDS: Record<string, { summary: string; load(): Promise<{ comma
   verify: { summary: "Check a stored solution: the cover, the moves and the proof", load: () => import("./verify.js") },
   release: { summary: "Make the students' folder of an assignment", load: () => import("./release.js") },
   grade: { summary: "Grade a folder of submissions into a gradebook and feedback", load: () => import("./grade.js") },
+  marks: {
+    summary: "Bring marks given by hand into a graded class, without running anything",
+    load: () => import("./marks.js"),
+  },
 };

@@ -1,17 +1,18 @@
-import { searchByPaper } from "./paper/method.js";
+import { searchByPaper, searchByResidues } from "./paper/method.js";
 import { countSensorsNeeded } from "./problem/barriers.js";
 import { oneOf } from "./problem/input-error.js";
 import type { Instance, SpareRule } from "./problem/instance.js";
 import { readOptions, readPlanRule, readSpareRule, toProblem } from "./problem/problem.js";
-import { roundedUp } from "./problem/tolerance.js";
-import { certify, countWitness } from "./solver/proof/certificate.js";
+import { budgetToRuleOut } from "./problem/tolerance.js";
+import { countWitness } from "./solver/proof/certificate.js";
 import type { Observer, SearchEvent } from "./solver/events.js";
 import { searchExhaustively } from "./solver/exhaustive.js";
 import { Fleet } from "./solver/fleet.js";
 import { place } from "./solver/plan/placement.js";
 import type { Method, PlanRule, Solution } from "./problem/results.js";
-import { lowerBound, search, type Found } from "./solver/search/search.js";
-import { createSweep, type Sweep } from "./solver/search/sweep.js";
+import { search, type Found, type Proved } from "./solver/search/search.js";
+
+const OTHER_METHODS = { paper: searchByPaper, residues: searchByResidues, exhaustive: searchExhaustively };
 
 export interface SolveOptions {
   /** Default "auto". */
@@ -30,7 +31,7 @@ export interface SolveOptions {
  */
 export function solve(instance: Instance, options: SolveOptions = {}): Solution {
   const problem = toProblem(instance);
-  const method = oneOf<Method>("method", readOptions(options).method, ["auto", "paper", "exhaustive"]);
+  const method = oneOf<Method>("method", readOptions(options).method, ["auto", "paper", "residues", "exhaustive"]);
   const spare = readSpareRule(options.spare);
   const plan = readPlanRule(options.plan);
   const { observer } = options;
@@ -41,18 +42,22 @@ export function solve(instance: Instance, options: SolveOptions = {}): Solution 
     return { format: 1, feasible: false, sensorsNeeded, sensorsAvailable: fleet.size, spare, method, certificate };
   }
 
-  const sweep = createSweep(fleet);
-  const { lambda, order, below, ...counts } =
-    method === "auto"
-      ? search(fleet, sweep, lowerBound(fleet, sensorsNeeded), observer)
-      : reconcile(fleet, sweep, (method === "paper" ? searchByPaper : searchExhaustively)(fleet, observer));
+  const { lambda, order, certificate, ...counts } =
+    method === "auto" ? search(fleet, observer) : certify(fleet, OTHER_METHODS[method](fleet, observer));
   const placement = place(fleet, order, lambda, plan);
-  const certificate = certify(fleet, sweep, lambda, below);
   return { format: 1, feasible: true, lambda, spare, method, certificate, counts, ...placement };
 }
 
-/** Each method has a test of its own, and `decide` must accept λ* even where those differ by an ulp. */
-function reconcile({ problem }: Fleet, sweep: Sweep, found: Found): Found {
-  if (sweep(found.lambda, false).feasible) return found;
-  return { ...found, lambda: roundedUp(found.lambda, problem.maxSlack, problem.maxWeight) };
+/**
+ * Proves another method's λ* by starting the default search from it, which takes two passes. Each method has a test
+ * of its own, so the search may settle the last digits; anything more is a fault.
+ */
+function certify(fleet: Fleet, found: Found): Proved {
+  const { lambda, order, certificate } = search(fleet, undefined, found.lambda);
+  if (lambda === found.lambda) return { ...found, certificate };
+  const { maxSlack, maxWeight } = fleet.problem;
+  if (Math.min(lambda, found.lambda) < budgetToRuleOut(Math.max(lambda, found.lambda), maxSlack, maxWeight)) {
+    throw new Error(`Internal fault: λ = ${found.lambda} was taken for the optimum, which is ${lambda}.`);
+  }
+  return { ...found, lambda, order, certificate };
 }

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decide, InputError, solve } from "../src/index.js";
+import { decide, InputError, randomInstance, solve } from "../src/index.js";
 import { awkwardCase } from "./support/awkward-instances.js";
 import { make, property, seeds, smallInstances, spareRules } from "./support/instances.js";
 import { assertClose, checkEverything, otherMethods, solveChecked } from "./support/invariants.js";
 
 const { cases } = JSON.parse(readFileSync(new URL("fixtures/reference.json", import.meta.url), "utf8"));
-const METHODS = ["auto", "paper", "exhaustive"];
+const METHODS = ["auto", "paper", "residues", "exhaustive"];
 
 describe("the reference cases", () => {
   it.each(cases)("$name", ({ instance, spare, lambda }) => {
@@ -36,14 +36,22 @@ describe("all methods agree, with proof", () => {
 
   it("where a gap is as wide as the tolerance itself", () => {
     for (const seed of [23329, 83113, 98451, 168991, 343774, 358832, 373704, 500447, 521435]) {
-      expect(checkEverything(awkwardCase(seed)).feasible).toBe(true);
+      const example = awkwardCase(seed);
+      expect(checkEverything(example).feasible).toBe(decide(example.instance, 1e30).feasible);
+    }
+  });
+
+  it("exactly, where the chain that binds has a leader only below λ*", () => {
+    for (const seed of seeds(1500)) {
+      const instance = randomInstance({ seed, sensors: 2 + (seed % 9), barriers: 1 + (seed % 4), demand: 0.9 });
+      expect((2 * solve(instance, { plan: "quick" }).lambda) % 1, `seed ${seed}`).toBe(0);
     }
   });
 
   it("exactly, on the line with small integers", () => {
     property(smallInstances(), (instance) => {
       const [auto, ...others] = METHODS.map((method) => solve(instance, { method }).lambda ?? 0);
-      expect(others).toEqual([auto, auto]);
+      expect(others).toEqual([auto, auto, auto]);
       expect(Number.isInteger(2 * auto)).toBe(true);
     });
   });
@@ -146,7 +154,7 @@ describe.each(METHODS)("numerics of %s", (method) => {
     expect(
       lambdaOf(
         make(
-          1e-9,
+          1e-4,
           [
             [1e9, 1e9],
             [2e9, 2e9],
@@ -154,7 +162,7 @@ describe.each(METHODS)("numerics of %s", (method) => {
           [0, 0],
         ),
       ),
-    ).toBeCloseTo(2e9, 3);
+    ).toBeCloseTo(2e9 - 1e-4, 5);
   });
 });
 

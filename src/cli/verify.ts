@@ -5,7 +5,9 @@ import { asText } from "../io/text.js";
 import { isRecord } from "../problem/columns.js";
 import { formatNumber } from "../problem/format.js";
 import { InputError } from "../problem/input-error.js";
-import { verify, verifyDecision } from "../verify/verify.js";
+import type { Verdict } from "../problem/results.js";
+import { verify } from "../verify-stored.js";
+import { verifyDecision } from "../verify/verify.js";
 import { EXIT, type Command } from "./command.js";
 import { ABOUT_FILE, INPUT_FLAGS, readInput, readRules } from "./input.js";
 import { emit, progress, say } from "./terminal.js";
@@ -18,10 +20,14 @@ async function readResult(path: string): Promise<Record<string, unknown>> {
   throw new InputError(path, `${file.name} is not a solution; give what --json prints, or --out writes as .json.`);
 }
 
-function whatHolds({ feasible, lambda }: Record<string, unknown>, isDecision: boolean): string {
+function whatHolds({ feasible, lambda }: Record<string, unknown>, isDecision: boolean, lowerBound?: number): string {
   const budget = formatNumber(Number(lambda));
   if (!feasible) return isDecision ? `a budget of ${budget} is proved too small` : "the sensors are proved too few";
-  return `the barriers are covered, no move costs more than ${budget}${isDecision ? "" : ", and no smaller λ is possible"}`;
+  const covered = `the barriers are covered, no move costs more than ${budget}`;
+  if (lowerBound === undefined) return covered;
+  const open = Number(lambda) - lowerBound;
+  // Raised, so that rounding to two digits never claims more than is proved.
+  return `${covered}, and no smaller λ is possible${open > 0 ? `, to within ${(1.05 * open).toPrecision(2)}` : ""}`;
 }
 
 export const command: Command = {
@@ -30,7 +36,7 @@ export const command: Command = {
     ...INPUT_FLAGS,
     spare: { ...INPUT_FLAGS.spare, help: "Require this rule; by default, the one that the solution records" },
     decision: { help: "Check an answer of decide, which does not claim that its λ is the least" },
-    json: { help: "Print only { valid, reasons }" },
+    json: { help: "Print only { valid, reasons, lowerBound }" },
   },
   epilogue: `${ABOUT_FILE}
 SOLUTION.json is what --json prints or --out writes. Give the input flags that it was made with.
@@ -46,13 +52,15 @@ Example:
     const reasons = checkLine(deployment, result);
     if (args.has("spare") && (result.spare ?? "move") !== spare)
       reasons.push(`The solution is not for --spare ${spare}.`);
-    if (reasons.length === 0)
-      reasons.push(...(isDecision ? verifyDecision : verify)(deployment.instance, result).reasons);
+    const verdict: Partial<Verdict> =
+      reasons.length === 0 ? (isDecision ? verifyDecision : verify)(deployment.instance, result) : {};
+    reasons.push(...(verdict.reasons ?? []));
     if (reasons.length === 0) reasons.push(...checkPlan(deployment, result));
     const valid = reasons.length === 0;
+    const lowerBound = valid ? verdict.lowerBound : undefined;
 
-    if (args.has("json")) await emit([`${JSON.stringify({ valid, reasons })}\n`]);
-    else if (valid) await say(`Valid: ${whatHolds(result, isDecision)}.`);
+    if (args.has("json")) await emit([`${JSON.stringify({ valid, reasons, lowerBound })}\n`]);
+    else if (valid) await say(`Valid: ${whatHolds(result, isDecision, lowerBound)}.`);
     else {
       const hint = isDecision || "certificate" in result ? [] : ["To check an answer of decide, add --decision."];
       await say(["Not valid:", ...reasons.map((reason) => `  ${reason}`), ...hint].join("\n"));

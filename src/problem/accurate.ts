@@ -24,3 +24,14 @@ export function remainingDistance(from: number, to: number, steps: number, pitch
   const rest = whole - span;
   return rest + (sumError(to, -from, whole) + sumError(whole, -span, rest) - productError(steps, pitch, span));
 }
+
+/**
+ * Whether anchor + links·pitch ≥ target, free of rounding. λ* jumps on this question, so the solver and the verifier
+ * must give it one answer.
+ */
+export function chainReaches(anchor: number, links: number, pitch: number, target: number): boolean {
+  const span = links * pitch;
+  const excess = anchor + span - target;
+  const isClear = Math.abs(excess) >= 2 * Number.EPSILON * (Math.abs(anchor) + span);
+  return isClear || links === 0 ? excess >= 0 : remainingDistance(anchor, target, links, pitch) <= 0;
+}

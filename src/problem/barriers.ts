@@ -1,3 +1,4 @@
+import { chainReaches } from "./accurate.js";
 import { sortedWithIndices } from "./sorting.js";
 import { slackAt } from "./tolerance.js";
 
@@ -56,15 +57,15 @@ export function countSensorsNeeded({ range, start, end, slack }: Barriers): numb
   let count = 0;
   for (let k = 0; k < start.length; k++) {
     const goal = end[k] - slack[k];
-    if (anchor + count * pitch >= goal) continue;
-    if (anchor + count * pitch < start[k]) {
+    if (chainReaches(anchor, count, pitch, goal)) continue;
+    if (!chainReaches(anchor, count, pitch, start[k])) {
       closed += count;
       anchor = start[k];
       count = 0;
     }
     // The quotient may be one off, so the chain's own end has the last word.
     count = Math.max(count + 1, Math.ceil((goal - anchor) / pitch) - 1);
-    for (let tries = 0; tries < 4 && anchor + count * pitch < goal; tries++) count++;
+    for (let tries = 0; tries < 4 && !chainReaches(anchor, count, pitch, goal); tries++) count++;
   }
   return closed + count;
 }

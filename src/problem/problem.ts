@@ -3,6 +3,7 @@ import { COORDINATE, hasField, HEIGHT, isRecord, obeys, RANGE, readColumn, WEIGH
 import { badValue, oneOf } from "./input-error.js";
 import type { Instance, SpareRule } from "./instance.js";
 import type { PlanRule } from "./results.js";
+import { FINEST_RANGE } from "./tolerance.js";
 
 /** A checked instance as columns. Sensors keep their input order; barriers are sorted and merged. */
 export class Problem implements Barriers {
@@ -15,6 +16,7 @@ export class Problem implements Barriers {
   readonly planar: boolean;
   /** Whether any weight is not 1. */
   readonly weighted: boolean;
+  readonly minWeight: number;
   readonly maxWeight: number;
   /** The largest |y|·weight, and the first sensor that has it. */
   readonly maxHeight: number;
@@ -32,6 +34,7 @@ export class Problem implements Barriers {
     this.maxHeight = this.highest < 0 ? 0 : Math.abs(y[this.highest]) * (weights?.[this.highest] ?? 1);
     this.planar = this.maxHeight > 0;
     this.weighted = weights?.some((weight) => weight !== 1) ?? false;
+    this.minWeight = weights?.length ? weights.reduce((least, weight) => Math.min(least, weight)) : 1;
     this.maxWeight = (weights && largest(weights)) || 1;
   }
 
@@ -55,7 +58,21 @@ function readBarriers(barriers: unknown, range: number): Barriers {
     const field = Array.isArray(barriers) ? `barriers[${k}].end` : `barriers.end[${k}]`;
     throw badValue(field, end[k], `it lies before its start, ${start[k]}, so swap the two`);
   }
-  return arrangeBarriers(start, end, range);
+  return requireResolution(arrangeBarriers(start, end, range));
+}
+
+/** The outermost barriers have the coarsest coordinates. */
+function requireResolution(barriers: Barriers): Barriers {
+  const { range, start, end, slack } = barriers;
+  const k = [0, slack.length - 1].find((outermost) => range <= FINEST_RANGE * slack[outermost]);
+  if (k === undefined) return barriers;
+  const far = Math.abs(start[k]) > Math.abs(end[k]) ? start[k] : end[k];
+  throw badValue(
+    "range",
+    range,
+    `that is lost in the rounding of a barrier at ${far}, so shift the origin towards it, ` +
+      `or give a range over ${(1.1 * FINEST_RANGE * slack[k]).toPrecision(2)}`,
+  );
 }
 
 /** −1 if all are on the line. */

@@ -1,6 +1,6 @@
 import type { SpareRule } from "./instance.js";
 
-export type Method = "auto" | "paper" | "exhaustive";
+export type Method = "auto" | "paper" | "residues" | "exhaustive";
 
 /** Which cover to give: the one with the least total cost within the budget, or the one found soonest. */
 export type PlanRule = "short" | "quick";
@@ -100,10 +100,17 @@ export interface No {
 
 export type Decision = Yes | No;
 
+/** A result as it may have been stored: version 0.1.0 wrote no `totalCost`. */
+export type Stored<Result> = Result extends CostedPlacement
+  ? Omit<Result, "totalCost"> & { totalCost?: number }
+  : Result;
+
 export interface Verdict {
   valid: boolean;
   /** One sentence for each fault found; empty when valid. */
   reasons: string[];
+  /** For a valid optimum: no budget under this one is enough. λ* lies between it and the solution's λ. */
+  lowerBound?: number;
 }
 
 /** A witness or certificate in a person's terms. */

@@ -1,39 +1,75 @@
 /**
- * Every allowance for rounding, in one place. docs/numerics.md gives the reasoning.
+ * Every allowance for rounding, and the error analysis that they all come from.
+ *
+ * Errors along the line are counted in units of ε·S, where ε = 2⁻⁵² and S is the scale of the barrier at hand: the
+ * largest of r and the coordinates of the barriers near it. A slack is 8 units. Nothing else in the instance matters.
+ *
+ *   Reading decimals shifts a gap, between two ends or sensors, by at most   2, or 2 + 2r/S between two sensors
+ *   A chain's end, anchor + links·2r, is computed to within                  1.5
+ *   The ends of what a sensor can cover, x ± reach ± r, to within            1.5
+ *   Adding an allowance to a coordinate rounds by                            0.5
+ *
+ * A sensor from further off than S adds errors in proportion to its reach, which `generousBudget` absorbs.
+ *
+ * So a pass forgives every gap that decimals can cause, and where it fails, in exact arithmetic:
+ *
+ *   the sensors left behind end at most   1.5 + 1.5 = 3              past the chain's end,
+ *   the barrier ends at least             8 − 0.5 = 7.5              past it, and
+ *   the sensors to come begin at least    12 − 0.5 − 1.5 − 1.5 = 8.5 past it.
+ *
+ * A witness point put 3.5 ± 0.5 past the chain's end is then clear of the first, and 3 ± 0.5 short of the other two.
+ * `verify` demands that clearance, which is more than reading decimals can open.
  */
 
-/**
- * The largest gap that counts as covered among coordinates no larger than `scale`.
- * Reading a, b and r from decimals and forming a + count·2r is off by at most 3.5 ε·scale.
- */
+/** The largest gap at a barrier's end that counts as covered, among coordinates no larger than `scale`. */
 export const slackAt = (scale: number): number => 8 * Number.EPSILON * scale;
 
-/** A budget as tests use it. Near λ = |y| one ulp of λ is a long way along the line, so slack alone is not enough. */
-export const generousBudget = (lambda: number): number => lambda * (1 + 8 * Number.EPSILON);
+/** The gap before a sensor that a pass forgives, in slacks. */
+export const ADMITTED_GAP = 12 / 8;
 
-/** The gap, in slacks, that tidying a placement leaves closed: it may round each side of a gap once more. */
+/** How far past a chain's end its witness point is put, in slacks. */
+export const WITNESS_SHIFT = 3.5 / 8;
+
+/** A sensor or a barrier's end that comes this close to a witness point, in slacks, counts as touching it. */
+export const WITNESS_CLEARANCE = 3 / 8;
+
+/** The gap, in slacks, that a plan may leave: what a pass forgives, and the rounding of a position on each side. */
 export const CLOSED_GAP = 2.5;
 
 /** The gap that `verify` accepts, in slacks. */
 export const ACCEPTED_GAP = 4;
 
-/** The share of a slack by which a witness must stay clear of a barrier's end, so it cannot lean on a forgiven gap. */
-export const WITNESS_CLEARANCE = 0.25;
+/** A range of this many slacks or fewer could vanish into a gap that is accepted, so it is refused. */
+export const FINEST_RANGE = ACCEPTED_GAP;
 
-/** The cost that `verify` accepts for a move that ends at `position` under the budget `lambda`. */
-export const acceptedCost = (lambda: number, weight: number, position: number): number =>
-  lambda * (1 + 32 * Number.EPSILON) + weight * slackAt(Math.abs(position));
+/** A budget as passes use it. Near λ = |y| one ulp of λ is a long way along the line, so slack alone is not enough. */
+export const generousBudget = (lambda: number): number => lambda * (1 + 8 * Number.EPSILON);
 
-/** How far under λ* a certificate's budget lies: well past what the two allowances above can shift a test. */
+/** The budget against which a witness must hold: over λ by the rounding of a cost, and under a pass's by as much. */
+export const witnessBudget = (lambda: number): number => lambda * (1 + 4 * Number.EPSILON);
+
+/** The cost that `verify` accepts for a move, once the rounding of its end, a slack at that point, is taken off. */
+export const acceptedCost = (lambda: number): number => lambda * (1 + 32 * Number.EPSILON);
+
+/**
+ * How far under the closed form of a tight chain a pass is sure to fail: it opens a gap of four slacks.
+ * @param slack That of the chain's barrier.
+ * @param weight That of the lighter of the sensors at the chain's ends.
+ */
 export const proofMargin = (lambda: number, slack: number, weight: number): number =>
-  8 * (slackAt(lambda) + weight * slack);
+  4 * (slackAt(lambda) + weight * slack);
 
 /**
  * A closed form moved clear of its own rounding. It can fail its test only where a gap is as wide as the slack
  * itself, so that the chain has none left to absorb an ulp.
  */
 export const roundedUp = (lambda: number, slack: number, weight: number): number =>
-  lambda + proofMargin(lambda, slack, weight) / 4;
+  lambda + proofMargin(lambda, slack, weight) / 2;
 
-/** `verify` accepts this many proof margins between a solution's λ and its certificate. */
-export const ACCEPTED_MARGINS = 4;
+/**
+ * For λ to count as optimal, the witness must hold with each sensor given this budget, from its own weight and the
+ * slack at the witness point. So a heavy sensor widens the allowance for itself alone. The way down to the line
+ * does not depend on x, and takes a slack of 0.
+ */
+export const budgetToRuleOut = (lambda: number, slack: number, weight: number): number =>
+  lambda - 4 * proofMargin(lambda, slack, weight);

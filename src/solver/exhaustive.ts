@@ -1,6 +1,7 @@
+import { chainReaches } from "../problem/accurate.js";
 import { InputError } from "../problem/input-error.js";
 import { firstIndex } from "../problem/sorting.js";
-import { generousBudget } from "../problem/tolerance.js";
+import { ADMITTED_GAP, generousBudget } from "../problem/tolerance.js";
 import type { Observer, SearchEvent } from "./events.js";
 import type { Fleet } from "./fleet.js";
 import type { Found } from "./search/search.js";
@@ -30,13 +31,15 @@ function findOrder(fleet: Fleet, lambda: number): Int32Array | undefined {
   for (let set = 0; set < covers.length; set++) {
     const before = covers[set];
     if (!before) continue;
-    const k = firstIndex(0, end.length, (barrier) => before.end < end[barrier] - slack[barrier]);
+    const hasReached = (point: number): boolean => chainReaches(before.base, before.added, 2 * range, point);
+    const k = firstIndex(0, end.length, (barrier) => !hasReached(end[barrier] - slack[barrier]));
     if (k === end.length) return orderOf(before);
-    const [base, added] = before.end < start[k] ? [start[k], 1] : [before.base, before.added + 1];
+    const [base, added] = hasReached(start[k]) ? [before.base, before.added + 1] : [start[k], 1];
+    const latest = Math.max(before.end, start[k]) + ADMITTED_GAP * slack[k];
     const attached = base + added * 2 * range;
     for (let last = 0; last < size; last++) {
       const larger = set | (1 << last);
-      if (larger === set || !(x[last] - reaches[last] - range <= Math.max(before.end, start[k]) + slack[k])) continue;
+      if (larger === set || !(x[last] - reaches[last] - range <= latest)) continue;
       const furthest = x[last] + reaches[last] + range;
       const fallsShort = furthest < attached;
       if ((fallsShort ? furthest : attached) <= (covers[larger] ?? before).end) continue;

@@ -51,8 +51,7 @@ export class Fleet {
   /** A view of the barriers `first` to `last`, with the sensors that may reach them within the budget. */
   around(first: number, last: number, lambda: number): Fleet {
     const { range, start, end, slack } = this.barriers;
-    const lightest = this.weights?.reduce((least, weight) => Math.min(least, weight)) ?? 1;
-    const reach = 1.001 * (lambda / lightest + range) + slack[first] + slack[last];
+    const reach = 1.001 * (lambda / this.problem.minWeight + range) + 2 * (slack[first] + slack[last]);
     const from = seek(this.x, start[first] - reach, 0);
     const to = seek(this.x, end[last] + reach, from);
     const near = (column: Float64Array): Float64Array => column.subarray(first, last + 1);
@@ -84,6 +83,13 @@ export class Fleet {
   /** The least budget that gets this many sensors to the line. */
   costToLand(count: number): number {
     return this.heights === null ? 0 : sortedWithIndices(this.heights).keys[count - 1];
+  }
+
+  /** Whether some sensor gets to the line for a budget in (low, high]. */
+  hasHeightIn(low: number, high: number): boolean {
+    const { heights } = this;
+    if (heights === null || low >= high || low >= this.problem.maxHeight) return false;
+    return heights.some((height) => height > low && height <= high);
   }
 
   costToReach(sensor: number, distance: number): number {

@@ -1,4 +1,6 @@
+import { chainReaches } from "../problem/accurate.js";
 import { keepShape } from "../problem/keep-shape.js";
+import { ADMITTED_GAP } from "../problem/tolerance.js";
 import { EMPTY_FLEET } from "./fleet.js";
 import type { Barriers } from "../problem/barriers.js";
 
@@ -37,7 +39,7 @@ export class Frontier {
 
   /** Whether a sensor can come far enough left to leave no gap. */
   admits(least: number): boolean {
-    return least <= this.at + this.slack;
+    return least <= this.at + ADMITTED_GAP * this.slack;
   }
 
   /** Whether a sensor cannot go far enough right to cover anything new. */
@@ -54,7 +56,11 @@ export class Frontier {
       this.at = attached;
       this.links++;
     }
-    if (this.at >= this.goal) this.jumpOver();
+    if (this.at + this.slack >= this.goal && this.reaches(this.goal)) this.jumpOver();
+  }
+
+  private reaches(point: number): boolean {
+    return chainReaches(this.anchor, this.links, this.pitch, point);
   }
 
   private restart(anchor: number, leader: number): void {
@@ -66,7 +72,7 @@ export class Frontier {
   private jumpOver(): void {
     const { start, end, slack } = this.barriers;
     let k = this.barrier + 1;
-    while (k < end.length && this.at >= end[k] - slack[k]) k++;
+    while (k < end.length && this.reaches(end[k] - slack[k])) k++;
     if (k === end.length) {
       this.done = true;
       return;
@@ -74,7 +80,7 @@ export class Frontier {
     this.barrier = k;
     this.slack = slack[k];
     this.goal = end[k] - slack[k];
-    if (this.at < start[k]) this.restart(start[k], NO_LEADER);
+    if (!this.reaches(start[k])) this.restart(start[k], NO_LEADER);
   }
 }
 

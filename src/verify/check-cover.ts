@@ -4,7 +4,7 @@ import { counted } from "../problem/format.js";
 import { describeValue } from "../problem/input-error.js";
 import type { SpareRule } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
-import { ACCEPTED_GAP, acceptedCost } from "../problem/tolerance.js";
+import { ACCEPTED_GAP, acceptedCost, slackAt } from "../problem/tolerance.js";
 
 const MOST_REASONS = 5;
 
@@ -28,6 +28,7 @@ class Faults {
 function checkMoves(problem: Problem, positions: Float64Array, lambda: number, spare: SpareRule): string[] {
   const faults = new Faults("bad move");
   const sensor = { x: 0, y: 0, weight: 1 };
+  const allowed = Math.min(acceptedCost(lambda), Number.MAX_VALUE);
   for (let i = 0; i < positions.length; i++) {
     const position = positions[i];
     if (Number.isNaN(position)) {
@@ -38,8 +39,10 @@ function checkMoves(problem: Problem, positions: Float64Array, lambda: number, s
     sensor.x = problem.x[i];
     sensor.y = problem.y[i];
     if (problem.weighted) sensor.weight = problem.weight[i];
-    const allowed = Math.min(acceptedCost(lambda, sensor.weight, position), Number.MAX_VALUE);
-    if (compareCost(sensor, position, 0, 0, allowed) <= 0) continue;
+    // The position is rounded along the line only, so no weight excuses a sensor that cannot get to the line.
+    const rounding = slackAt(Math.abs(position));
+    const nearest = Math.min(Math.max(sensor.x, position - rounding), position + rounding);
+    if ((nearest === sensor.x && sensor.y === 0) || compareCost(sensor, nearest, 0, 0, allowed) <= 0) continue;
     const cost = sensor.weight * Math.hypot(position - sensor.x, sensor.y);
     faults.add(() => `Sensor #${i} moves to ${position} at a cost of ${cost}, more than λ = ${lambda}.`);
   }
@@ -76,6 +79,19 @@ function checkUsed(problem: Problem, positions: Float64Array, used: unknown): st
   return findGaps(problem, alone).length > 0 ? ["The sensors listed in used do not cover the barriers."] : [];
 }
 
+function checkTotal(problem: Problem, positions: Float64Array, claimed: unknown): string[] {
+  if (claimed === undefined) return [];
+  let total = 0;
+  for (let i = 0; i < positions.length; i++) {
+    if (Number.isNaN(positions[i])) continue;
+    total += (problem.weighted ? problem.weight[i] : 1) * Math.hypot(positions[i] - problem.x[i], problem.y[i]);
+  }
+  // Any order of summing will do, and so will squares that underflow.
+  const rounding = (positions.length + 16) * Number.EPSILON * total + 1e-120;
+  if (typeof claimed === "number" && Math.abs(claimed - total) <= rounding) return [];
+  return [`totalCost is ${describeValue(claimed)}, but the moves cost ${total} in all.`];
+}
+
 /** The faults of a placement offered as a cover within the budget. */
 export function checkCover(
   problem: Problem,
@@ -98,5 +114,9 @@ export function checkCover(
   }
   const gaps = findGaps(problem, positions);
   const coverage = gaps.length > 0 ? gaps : checkUsed(problem, positions, claim.used);
-  return [...coverage, ...checkMoves(problem, positions, lambda, spare)];
+  return [
+    ...coverage,
+    ...checkMoves(problem, positions, lambda, spare),
+    ...checkTotal(problem, positions, claim.totalCost),
+  ];
 }

@@ -2,9 +2,10 @@ import { isRecord } from "../problem/columns.js";
 import { compareChain, compareCost } from "../problem/exact.js";
 import { counted } from "../problem/format.js";
 import type { Problem } from "../problem/problem.js";
-import { firstIndex } from "../problem/sorting.js";
-import { WITNESS_CLEARANCE } from "../problem/tolerance.js";
 import type { PointRun } from "../problem/results.js";
+import { firstIndex } from "../problem/sorting.js";
+import { budgetToRuleOut, proofMargin, WITNESS_CLEARANCE, witnessBudget } from "../problem/tolerance.js";
+import { checkSpacing } from "./check-spacing.js";
 
 export const isRuns = (runs: unknown): runs is PointRun[] =>
   Array.isArray(runs) &&
@@ -14,55 +15,50 @@ export const isRuns = (runs: unknown): runs is PointRun[] =>
 
 export const countPoints = (runs: readonly PointRun[]): number => runs.reduce((sum, run) => sum + run.count, 0);
 
-/** Why the runs are not barrier points more than 2r apart, if they are not. O(runs + m) comparisons, bar a logarithm. */
-export function checkSpacing({ range, start, end, slack }: Problem, runs: readonly PointRun[]): string | undefined {
-  const pitch = 2 * range;
-  let k = 0;
-  for (let index = 0; index < runs.length; index++) {
-    const run = runs[index];
-    const before = runs[index - 1];
-    const compare = (point: number, target: number): number => compareChain(run.start, point, pitch, target);
-    if (before && compareChain(before.start, before.count, pitch, run.start) > 0) {
-      return `The witness point ${run.start} is not more than 2r past the one before it.`;
-    }
-    for (let point = 0; point < run.count;) {
-      while (k < end.length && compare(point, end[k]) > 0) k++;
-      if (k === end.length || compare(point, start[k]) < 0) {
-        return `The witness point ${run.start + point * pitch} is not on a barrier.`;
-      }
-      const barrierEnd = end[k];
-      point = firstIndex(point + 1, run.count, (later) => compare(later, barrierEnd) > 0);
-      // The sensor on the point before must fall short of this barrier's end by more than a forgiven gap.
-      const clear = barrierEnd - WITNESS_CLEARANCE * slack[k];
-      const apart =
-        point > 1
-          ? compare(point - 1, clear) < 0
-          : !before || compareChain(before.start, before.count, pitch, clear) < 0;
-      if (!apart)
-        return `The witness point at the barrier end ${barrierEnd} can share a sensor with the one before it.`;
-    }
-  }
-  return undefined;
+/** What a witness is held to. */
+export interface Standard {
+  /** The budget that it says is too small. */
+  budget: number;
+  /** A λ that it is to prove optimal. Each sensor then gets all of that but its own rounding. */
+  optimum?: number;
+  /** In slacks. Default `WITNESS_CLEARANCE`. */
+  clearance?: number;
 }
 
-/** The sensors that can cover some point of well-spaced runs within the budget, in exact arithmetic. */
-export function findReachers(problem: Problem, runs: readonly PointRun[], budget: number): number[] {
-  const { range, end } = problem;
+export interface Survey {
+  /** The sensors that can cover some point, or miss one only by rounding. */
+  reachers: number[];
+  /** No other sensor can with a budget under this. It is at least the witness's own. */
+  bound: number;
+}
+
+/** Finds who can help at well-spaced runs of points, in exact arithmetic. */
+export function survey(problem: Problem, runs: readonly PointRun[], standard: Standard): Survey {
+  const { budget, optimum = 0, clearance = WITNESS_CLEARANCE } = standard;
+  const { range, end, slack } = problem;
   const pitch = 2 * range;
+  const landing = Math.max(witnessBudget(budget), budgetToRuleOut(optimum, 0, 0));
   const sensor = { x: 0, y: 0, weight: 1 };
-  // A point is just right of its coordinate, so a sensor that only touches it from the left misses it.
-  const isNudged = (run: PointRun, point: number): boolean =>
-    point > 0 || end[firstIndex(0, end.length, (k) => end[k] >= run.start)] !== run.start;
-  const covers = (run: PointRun, point: number): boolean => {
-    const fromLeft = compareChain(run.start, 2 * point - 1, range, sensor.x);
-    if (fromLeft >= 0) {
-      const excess = compareCost(sensor, run.start, 2 * point - 1, range, budget);
-      return excess < 0 || (excess === 0 && !isNudged(run, point));
-    }
-    if (compareChain(run.start, 2 * point + 1, range, sensor.x) < 0) {
-      return compareCost(sensor, run.start, 2 * point + 1, range, budget) <= 0;
-    }
-    return compareCost(sensor, sensor.x, 0, 0, budget) <= 0;
+  /** A budget under which the sensor misses all the points that it has been tried at. */
+  let missesUnder = Infinity;
+
+  /** Whether a sensor that gets to the line covers the point. */
+  const covers = ({ start }: PointRun, point: number): boolean => {
+    const isLeft = compareChain(start, 2 * point - 1, range, sensor.x) >= 0;
+    if (!isLeft && compareChain(start, 2 * point + 1, range, sensor.x) >= 0) return true;
+    const ranges = 2 * point + (isLeft ? -1 : 1);
+    if (compareCost(sensor, start, ranges, range, budget) < 0) return true;
+
+    const k = firstIndex(0, end.length, (barrier) => compareChain(start, point, pitch, end[barrier]) <= 0);
+    const own = Math.max(budget, budgetToRuleOut(optimum, slack[k], sensor.weight));
+    const cost = sensor.weight * Math.hypot(start + ranges * range - sensor.x, sensor.y);
+    missesUnder = Math.min(missesUnder, Math.max(own, cost - proofMargin(cost, slack[k], sensor.weight)));
+    const comesTo = (from: number, steps: number): boolean =>
+      compareChain(from, steps, range, sensor.x) * (isLeft ? 1 : -1) <= 0 ||
+      compareCost(sensor, from, steps, range, Math.max(own, witnessBudget(budget))) <= 0;
+    if (!isLeft) return comesTo(start + clearance * slack[k], ranges);
+    // A point is just right of its coordinate, so a touch from the left misses it, unless the barrier ends there.
+    return compareCost(sensor, start, ranges, range, own) < 0 || comesTo(end[k] - clearance * slack[k], -1);
   };
   // Only the nearest point on each side of a sensor matters.
   const coversAny = (): boolean => {
@@ -78,24 +74,40 @@ export function findReachers(problem: Problem, runs: readonly PointRun[], budget
   };
 
   const reachers: number[] = [];
+  const last = runs.at(-1);
+  let bound = Math.max(budget, budgetToRuleOut(optimum, 0, 0));
+  if (!last) return { reachers, bound };
+  // A spare range on each side is more than any rounding, as finer instances are refused.
+  const [from, to] = [runs[0].start - pitch, last.start + last.count * pitch];
   for (let i = 0; i < problem.x.length; i++) {
     sensor.x = problem.x[i];
-    sensor.y = problem.y[i];
     if (problem.weighted) sensor.weight = problem.weight[i];
-    const cannotLand = Math.abs(sensor.y) * sensor.weight > budget;
-    if (!cannotLand && coversAny()) reachers.push(i);
+    if (Math.max(from - sensor.x, sensor.x - to) * sensor.weight > 1.001 * landing) continue;
+    sensor.y = problem.y[i];
+    const lands = sensor.y === 0 || compareCost(sensor, sensor.x, 0, 0, landing) <= 0;
+    missesUnder = Infinity;
+    if (lands && coversAny()) reachers.push(i);
+    else bound = Math.min(bound, missesUnder);
   }
-  return reachers;
+  return { reachers, bound };
 }
 
-/** The faults of runs offered as proof that the budget is too small (Hall's condition). */
-export function checkPoints(problem: Problem, runs: readonly PointRun[], budget: number): string[] {
-  const fault = checkSpacing(problem, runs);
+/** A budget under which there is no cover, or the faults of the proof offered for one. */
+export type Bound = number | string[];
+
+export const isProved = (bound: Bound): bound is number => typeof bound === "number";
+
+/** What runs prove by Hall's condition. */
+export function checkPoints(problem: Problem, runs: readonly PointRun[], standard: Standard): Bound {
+  const fault = checkSpacing(problem, runs, standard.clearance);
   if (fault) return [fault];
   const points = countPoints(runs);
-  if (points > problem.x.length) return [];
-  const reachers = findReachers(problem, runs, budget).length;
-  if (reachers < points) return [];
+  const { budget } = standard;
+  if (points > problem.x.length) return budget;
+  const found = survey(problem, runs, standard);
+  if (found.reachers.length < points) return found.bound;
+  const reachers = survey(problem, runs, { ...standard, optimum: 0 }).reachers.length;
+  if (reachers < points) return [`λ is not shown to be optimal: the witness rules out only budgets up to ${budget}.`];
   return [
     `The witness proves nothing: it has ${counted(points, "point")}, and ${counted(reachers, "sensor")} ` +
       `can cover one of them within ${budget}.`,

@@ -9,7 +9,7 @@ import { solveChecked } from "../support/invariants.js";
 it.each([...STANDARD_FAMILIES, ...HARD_FAMILIES])("matches bisection on %s in a few passes", (family) => {
   for (const seed of [1, 15838, 23757]) {
     const columns = workload(family, 10_000, seed > 1, seed);
-    const { lambda, counts, certificate } = solveChecked(toInstance(columns));
+    const { lambda, counts, certificate } = solveChecked(toInstance(columns), { plan: "quick" });
     expect(lambda / bisect(columns)).toBeCloseTo(1, 9);
     expect(counts.tests).toBeLessThanOrEqual(12);
     expect(certificate.runs?.length ?? 0).toBeLessThan(100);
@@ -18,22 +18,29 @@ it.each([...STANDARD_FAMILIES, ...HARD_FAMILIES])("matches bisection on %s in a 
 
 it("solves a large part apart when estimates overshoot from both sides", () => {
   const columns = workload("geometric", 1e6, false);
-  const { lambda, counts } = solve(toInstance(columns));
+  const { lambda, counts } = solve(toInstance(columns), { plan: "quick" });
   expect(lambda / bisect(columns)).toBeCloseTo(1, 9);
   expect(counts.tests).toBeLessThanOrEqual(16);
+});
+
+it("needs one pass over the plane where the shadows show the hardest stretch", () => {
+  for (const family of ["roomy", "clustered"]) {
+    const columns = workload(family, 10_000, true, 15838);
+    expect(solveChecked(toInstance(columns), { plan: "quick" }).counts.tests).toBe(1);
+  }
 });
 
 it("never makes twice the 53 passes that bisection needs at the least", () => {
   const passes = seeds(4000).map((seed) => {
     const { instance, spare } = awkwardCase(seed, 30);
-    return solve(instance, { spare }).counts?.tests ?? 0;
+    return solve(instance, { spare, plan: "quick" }).counts?.tests ?? 0;
   });
   expect(Math.max(...passes)).toBeLessThan(106);
 });
 
 it("reports its tests, and intervals that only narrow and always hold λ*", () => {
   const events = [];
-  const { lambda, counts } = solve(toInstance(workload("roomy", 2000, true)), {
+  const { lambda, counts } = solve(toInstance(workload("tight", 2000, true)), {
     observer: (event) => events.push(event),
   });
   expect(events.filter(({ type }) => type === "test")).toHaveLength(counts.tests);

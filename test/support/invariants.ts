@@ -38,7 +38,7 @@ export function compareMethods(instance, spare, methods) {
 /** The methods besides "auto" that take the instance. */
 export function otherMethods({ sensors }) {
   const weightedPlane = sensors.some(({ y }) => y) && sensors.some(({ weight = 1 }) => weight !== 1);
-  return [...(weightedPlane ? [] : ["paper"]), ...(sensors.length <= 8 ? ["exhaustive"] : [])];
+  return [...(weightedPlane ? [] : ["paper", "residues"]), ...(sensors.length <= 8 ? ["exhaustive"] : [])];
 }
 
 /** Compares every method on the instance, and checks `decide` on budgets around the optimum. */

@@ -31,7 +31,7 @@ it("accepts a solution that has been through JSON", () => {
   );
   const stored = JSON.parse(JSON.stringify(solve(planar, { spare: "stay" })));
   expect(stored.positions).toEqual([1, null]);
-  expect(verify(planar, stored)).toEqual({ valid: true, reasons: [] });
+  expect(verify(planar, stored)).toEqual({ valid: true, reasons: [], lowerBound: expect.closeTo(1, 12) });
   expect(reasonsFor({ spare: "move" }, planar, stored)).toMatch(/#1 has no position/);
 });
 

@@ -1,3 +1,4 @@
+import { chainReaches } from "../../problem/accurate.js";
 import type { Fleet } from "../../solver/fleet.js";
 import { MOST_LISTED } from "../events.js";
 import {
@@ -140,7 +141,8 @@ export class ParametricSteps {
     const { frontier, interval } = this;
     const meets = (point: number): Crossing => crossing(frontier, constantCurve(point, range));
     // A constant is compared as the decision algorithm compares it, slack and all.
-    let hasReached = (point: number, allowance: number): boolean => curveAt(frontier, 0) >= point - allowance;
+    let hasReached = (point: number, allowance: number): boolean =>
+      chainReaches(frontier.x, frontier.ranges, range, point - allowance);
     if (frontier.sensor !== null) {
       const sensors = [frontier.sensor];
       const beta = end[end.length - 1];

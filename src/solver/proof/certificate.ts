@@ -1,54 +1,71 @@
 import { LARGEST_BUDGET } from "../../problem/columns.js";
-import { proofMargin } from "../../problem/tolerance.js";
-import { checkPoints } from "../../verify/check-witness.js";
-import type { Fleet } from "../fleet.js";
-import type { Certificate, CountWitness, PointRun, PointsWitness } from "../../problem/results.js";
-import type { Pass, Sweep } from "../search/sweep.js";
-import { witnessRuns } from "./witness.js";
+import type { CountWitness, PointRun, PointsWitness } from "../../problem/results.js";
 import { firstIndex } from "../../problem/sorting.js";
+import { budgetToRuleOut } from "../../problem/tolerance.js";
+import { checkPoints, isProved, type Standard } from "../../verify/check-witness.js";
+import type { Fleet } from "../fleet.js";
+import type { Pass } from "../search/sweep.js";
+import { witnessRuns } from "./witness.js";
 
 /** Up to this many sensors, a person may read the proof, so it is worth a second check to give it round numbers. */
 const READABLE_SIZE = 200;
 
+const barrierAt = ({ barriers: { end } }: Fleet, point: number): number =>
+  firstIndex(0, end.length - 1, (k) => end[k] >= point);
+
 function rounded(fleet: Fleet, runs: PointRun[], round: (start: number) => number): PointRun[] {
-  const { start, end, slack } = fleet.barriers;
-  return runs.map((run) => {
-    const k = firstIndex(0, end.length, (index) => end[index] >= run.start);
-    return { start: run.start - start[k] <= 4 * slack[k] ? start[k] : round(run.start), count: run.count };
-  });
+  const { range, start, slack } = fleet.barriers;
+  const tidy: PointRun[] = [];
+  for (const run of runs) {
+    const k = barrierAt(fleet, run.start);
+    const before = tidy.at(-1);
+    if (before && run.start - (before.start + before.count * 2 * range) <= slack[k]) before.count += run.count;
+    else tidy.push({ start: run.start - start[k] <= 4 * slack[k] ? start[k] : round(run.start), count: run.count });
+  }
+  return tidy;
 }
 
-function readable(fleet: Fleet, runs: PointRun[], lambda: number): PointRun[] {
-  if (fleet.size > READABLE_SIZE) return runs;
+function readable(fleet: Fleet, runs: PointRun[], standard: Standard): PointRun[] {
+  if (fleet.problem.x.length > READABLE_SIZE) return runs;
   for (const round of [(start: number) => Number(start.toPrecision(12)), (start: number) => start]) {
     const tidy = rounded(fleet, runs, round);
-    if (checkPoints(fleet.problem, tidy, lambda).length === 0) return tidy;
+    if (isProved(checkPoints(fleet.problem, tidy, standard))) return tidy;
   }
   return runs;
 }
 
 export function pointsWitness(fleet: Fleet, { order, lambda }: Pass): PointsWitness {
-  return { kind: "points", lambda, runs: readable(fleet, witnessRuns(fleet, order, lambda), lambda) };
+  return { kind: "points", lambda, runs: readable(fleet, witnessRuns(fleet, order, lambda), { budget: lambda }) };
 }
 
 export function countWitness(fleet: Fleet): CountWitness {
   const runs = witnessRuns(fleet, Int32Array.from(fleet.x.keys()), LARGEST_BUDGET);
-  return { kind: "count", runs: readable(fleet, runs, LARGEST_BUDGET) };
+  return { kind: "count", runs: readable(fleet, runs, { budget: LARGEST_BUDGET }) };
 }
 
-/**
- * Proves that `lambda` cannot be lowered, whichever method found it.
- * @param below A pass that failed just under it, if the method has one at hand.
- */
-export function certify(fleet: Fleet, sweep: Sweep, lambda: number, below?: Pass): Certificate {
-  const { maxWeight, highest, maxSlack } = fleet.problem;
-  if (lambda === 0) return { kind: "zero" };
-  if (below) return pointsWitness(fleet, below);
+/** Whether no sensor gets more than the witness's budget when `verify` holds it to the optimum: the usual case. */
+function leavesOnlyRounding(
+  fleet: Fleet,
+  runs: PointRun[],
+  { budget, optimum }: Required<Omit<Standard, "clearance">>,
+) {
+  const { range, slack } = fleet.barriers;
+  const last = runs[runs.length - 1];
+  const slacks = slack.subarray(
+    barrierAt(fleet, runs[0].start),
+    barrierAt(fleet, last.start + last.count * 2 * range) + 1,
+  );
+  const finest = slacks.reduce((least, each) => Math.min(least, each));
+  return (
+    budgetToRuleOut(optimum, finest, fleet.problem.minWeight) <= budget &&
+    !fleet.hasHeightIn(budget, budgetToRuleOut(optimum, 0, 0))
+  );
+}
 
-  const budget = Math.max(0, lambda - proofMargin(lambda, maxSlack, maxWeight));
-  if (fleet.floor > 0 && budget <= fleet.floor) return { kind: "height", sensor: highest };
-  const pass = sweep(budget, false);
-  if (pass.feasible)
-    throw new Error(`Internal fault: λ = ${lambda} was taken for the optimum, but ${budget} is feasible.`);
-  return pointsWitness(fleet, pass);
+/** The witness of a failed pass, if it is close enough to prove `optimum` optimal. */
+export function proveOptimal(fleet: Fleet, { order, lambda }: Pass, optimum: number): PointsWitness | undefined {
+  const runs = witnessRuns(fleet, order, lambda);
+  const standard = { budget: lambda, optimum };
+  if (!leavesOnlyRounding(fleet, runs, standard) && !isProved(checkPoints(fleet.problem, runs, standard))) return;
+  return { kind: "points", lambda, runs: readable(fleet, runs, standard) };
 }

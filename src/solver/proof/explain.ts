@@ -2,8 +2,17 @@ import { counted, formatNumber } from "../../problem/format.js";
 import type { Instance } from "../../problem/instance.js";
 import { sensorName, toProblem, type Problem } from "../../problem/problem.js";
 import { proofMargin } from "../../problem/tolerance.js";
-import { countPoints, findReachers } from "../../verify/check-witness.js";
-import type { Decision, Explanation, Optimum, PointRun, PointsWitness, Solution } from "../../problem/results.js";
+import { firstIndex } from "../../problem/sorting.js";
+import { countPoints, survey } from "../../verify/check-witness.js";
+import type {
+  Decision,
+  Explanation,
+  Optimum,
+  PointRun,
+  PointsWitness,
+  Solution,
+  Stored,
+} from "../../problem/results.js";
 
 const MOST_NAMES = 6;
 
@@ -20,19 +29,25 @@ function stretchOf(runs: PointRun[], range: number): { start: number; end: numbe
   return { start: runs[0].start, end: last.start + (last.count - 1) * 2 * range };
 }
 
+/** The larger of the slacks at a stretch's two ends. */
+function slackOn({ end, slack }: Problem, ...points: number[]): number {
+  return Math.max(...points.map((point) => slack[firstIndex(0, end.length - 1, (k) => end[k] >= point)]));
+}
+
 /** Those that spend the whole budget on the witness's stretch. Others may spend it elsewhere without having to. */
-function bindingSensors(problem: Problem, { lambda, positions }: Optimum, runs: PointRun[]): number[] {
+function bindingSensors(problem: Problem, { lambda, positions }: Stored<Optimum>, runs: PointRun[]): number[] {
   const { start, end } = stretchOf(runs, problem.range);
   const margin = 1.001 * problem.range;
-  const threshold = lambda - proofMargin(lambda, problem.maxSlack, problem.maxWeight);
+  const slack = slackOn(problem, start, end);
   const binding: number[] = [];
   for (let i = 0; i < positions.length; i++) {
     // A position is null once it has been through JSON.
     const position = positions[i] ?? NaN;
     if (!(position >= start - margin && position <= end + margin)) continue;
     const along = position - problem.x[i];
-    const cost = Math.sqrt(along * along + problem.y[i] * problem.y[i]) * (problem.weighted ? problem.weight[i] : 1);
-    if (cost > 0 && cost >= threshold) binding.push(i);
+    const weight = problem.weighted ? problem.weight[i] : 1;
+    const cost = Math.sqrt(along * along + problem.y[i] * problem.y[i]) * weight;
+    if (cost > 0 && cost >= lambda - 2 * proofMargin(lambda, slack, weight)) binding.push(i);
   }
   return binding;
 }
@@ -40,9 +55,9 @@ function bindingSensors(problem: Problem, { lambda, positions }: Optimum, runs: 
 function explainPoints(instance: Instance, problem: Problem, witness: PointsWitness, budget: string): Explanation {
   const points = countPoints(witness.runs);
   const stretch = stretchOf(witness.runs, problem.range);
-  const reachers = findReachers(problem, witness.runs, witness.lambda);
+  const { reachers } = survey(problem, witness.runs, { budget: witness.lambda });
   // The points sit a proof margin off the round numbers that a person would expect.
-  const noise = 16 * proofMargin(witness.lambda, problem.maxSlack, 1);
+  const noise = 32 * proofMargin(witness.lambda, slackOn(problem, stretch.start, stretch.end), 1);
   const [from, to] = [stretch.start, stretch.end].map((at) => (Math.abs(at) <= noise ? "0" : formatNumber(at)));
   const text =
     points === 1
@@ -55,7 +70,7 @@ function explainPoints(instance: Instance, problem: Problem, witness: PointsWitn
 }
 
 /** Says why λ* cannot be less, why a budget is too small, or why the sensors are too few. */
-export function explain(instance: Instance, result: Solution | Decision): Explanation {
+export function explain(instance: Instance, result: Stored<Solution | Decision>): Explanation {
   const problem = toProblem(instance);
   const plain = (text: string, binding: number[] = []): Explanation => ({ text, points: 0, reachers: [], binding });
   if (!result.feasible && result.sensorsNeeded !== undefined) {

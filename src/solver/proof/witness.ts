@@ -1,93 +1,81 @@
-import { compareChain } from "../../problem/exact.js";
-import { generousBudget } from "../../problem/tolerance.js";
-import type { Fleet } from "../fleet.js";
-import { Frontier } from "../frontier.js";
+import { chainReaches, remainingDistance } from "../../problem/accurate.js";
 import type { PointRun } from "../../problem/results.js";
+import { generousBudget, WITNESS_SHIFT } from "../../problem/tolerance.js";
+import type { Fleet } from "../fleet.js";
+import { Replay } from "../replay.js";
 
 /** The last steps of a greedy pass, and one more entry for the point where it stopped. */
 interface Steps {
   count: number;
-  /** R_{i−1}, and its barrier. */
-  began: Float64Array;
+  /** The step began at R_{i−1} = anchor + links·2r, on this barrier. */
+  anchor: Float64Array;
+  links: Int32Array;
   barrier: Int32Array;
   /** The greatest point that the step's sensor could have covered. */
   greatest: Float64Array;
 }
 
-function replay(fleet: Fleet, order: Int32Array, lambda: number): Steps {
-  const budget = generousBudget(lambda);
-  const frontier = new Frontier(fleet.barriers);
-  const began = new Float64Array(order.length + 1);
+function lastSteps(fleet: Fleet, order: Int32Array, lambda: number): Steps {
+  const step = new Replay(fleet, order, generousBudget(lambda));
+  const { frontier } = step;
+  const anchor = new Float64Array(order.length + 1);
+  const links = new Int32Array(order.length + 1);
   const barrier = new Int32Array(order.length + 1);
-  const greatest = new Float64Array(order.length);
+  const greatest = new Float64Array(order.length + 1);
   let count = 0;
-  let furthest = -Infinity;
-  began[0] = frontier.at;
-  for (let step = 0; step < order.length; step++) {
-    const sensor = order[step];
-    greatest[count] = fleet.x[sensor] + fleet.reach(sensor, budget) + fleet.barriers.range;
-    if (frontier.hasPassed(greatest[count])) continue;
-    furthest = Math.max(furthest, greatest[count]);
-    frontier.advance(sensor, greatest[count++]);
+  for (let furthest = -Infinity, goesOn = true; goesOn; count++) {
+    goesOn = step.next();
     // Once no sensor so far could have helped from here on, the steps so far are no part of any witness.
     if (frontier.hasPassed(furthest)) count = 0;
-    began[count] = frontier.at;
+    anchor[count] = frontier.anchor;
+    links[count] = frontier.links;
     barrier[count] = frontier.barrier;
+    greatest[count] = step.greatest;
+    if (step.greatest > furthest) furthest = step.greatest;
   }
-  return { count, began, barrier, greatest };
+  return { count, anchor, links, barrier, greatest };
+}
+
+/** Consecutive steps of one chain. */
+interface Streak {
+  first: number;
+  count: number;
 }
 
 /** Walks back from the stop: a step joins if its sensor could also have covered the leftmost point so far. */
-function chooseSteps(fleet: Fleet, { count, began, barrier, greatest }: Steps): number[] {
-  const { end, slack } = fleet.barriers;
-  const chosen = [count];
-  for (let step = count - 1, leftmost = count; step >= 0; step--) {
+function chooseSteps(fleet: Fleet, { count, anchor, links, barrier, greatest }: Steps): Streak[] {
+  const { range, end, slack } = fleet.barriers;
+  let streak = { first: count - 1, count: 1 };
+  const streaks = [streak];
+  for (let step = count - 2; step >= 0; step--) {
+    const leftmost = streak.first;
     const k = barrier[leftmost];
-    if (greatest[step] > began[leftmost] || greatest[step] >= end[k] - slack[k]) chosen.push((leftmost = step));
+    const began = anchor[leftmost] + links[leftmost] * 2 * range;
+    if (greatest[step] <= began && greatest[step] < end[k] - slack[k]) continue;
+    if (step === leftmost - 1 && barrier[step] === k && links[leftmost] > 0) {
+      streak.first = step;
+      streak.count++;
+    } else {
+      streaks.push((streak = { first: step, count: 1 }));
+    }
   }
-  return chosen.reverse();
+  return streaks.reverse();
 }
 
-/**
- * The points that prove a failed greedy pass right, as runs.
- *
- * The pass keeps a whole slack between each point and the sensors still to come. Shifting the points right by half
- * of it clears the sensors left behind too, so the proof holds in exact arithmetic.
- */
+/** The points that prove a failed greedy pass right, as runs. problem/tolerance.ts shows that they hold exactly. */
 export function witnessRuns(fleet: Fleet, order: Int32Array, lambda: number): PointRun[] {
-  const { range, start, end, slack } = fleet.barriers;
-  const steps = replay(fleet, order, lambda);
+  const { range, end, slack } = fleet.barriers;
+  const steps = lastSteps(fleet, order, lambda);
   const runs: PointRun[] = [];
-  let run: PointRun | undefined;
-  for (const step of chooseSteps(fleet, steps)) {
-    const k = steps.barrier[step];
-    const began = steps.began[step];
-    const point = began < end[k] - slack[k] ? began + slack[k] / 2 : began;
-    const continues =
-      run !== undefined &&
-      point - (run.start + run.count * 2 * range) <= slack[k] / 4 &&
-      compareChain(run.start, run.count, 2 * range, start[k]) >= 0;
-    if (run && continues) run.count++;
-    else runs.push((run = { start: point, count: 1 }));
+  for (const { first, count } of chooseSteps(fleet, steps)) {
+    const k = steps.barrier[first];
+    const shifted = remainingDistance(-WITNESS_SHIFT * slack[k], steps.anchor[first], -steps.links[first], 2 * range);
+    const start = Math.min(shifted, end[k]);
+    const run = runs.at(-1);
+    if (run && chainReaches(run.start, run.count, 2 * range, start)) run.count += count;
+    else runs.push({ start, count });
   }
   return runs;
-}
-
-/** The barriers between which a failed pass's witness lies. It follows `replay`, but stores no steps. */
-export function witnessBarriers(fleet: Fleet, order: Int32Array, lambda: number): [first: number, last: number] {
-  const budget = generousBudget(lambda);
-  const frontier = new Frontier(fleet.barriers);
-  let first = 0;
-  let furthest = -Infinity;
-  for (let step = 0; step < order.length; step++) {
-    const sensor = order[step];
-    const greatest = fleet.x[sensor] + fleet.reach(sensor, budget) + fleet.barriers.range;
-    if (frontier.hasPassed(greatest)) continue;
-    furthest = Math.max(furthest, greatest);
-    frontier.advance(sensor, greatest);
-    if (frontier.hasPassed(furthest)) first = frontier.barrier;
-  }
-  return [first, frontier.barrier];
 }
 
 /** The coordinates of a witness's points, or the first `limit` of them. */

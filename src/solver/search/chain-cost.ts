@@ -1,41 +1,105 @@
-import { generousBudget } from "../../problem/tolerance.js";
-import type { Fleet } from "../fleet.js";
-import { Frontier, NO_LEADER } from "../frontier.js";
+import { keepShape } from "../../problem/keep-shape.js";
+import { generousBudget, proofMargin } from "../../problem/tolerance.js";
+import { EMPTY_FLEET, type Fleet } from "../fleet.js";
+import { NO_LEADER } from "../frontier.js";
+import { Replay } from "../replay.js";
 
 /** Attached sensors: `links` of them after a leader at its rightmost, or from a barrier's start at `anchor`. */
 export interface Chain {
   leader: number;
   anchor: number;
   links: number;
+  /** Where it ends. */
+  barrier: number;
 }
 
-/** The least budget at which `sensor` can attach to the chain's end: Lemma 2's cases (a) and (c), in the plane. */
-export function costToAttach(fleet: Fleet, { leader, anchor, links }: Chain, sensor: number): number {
-  const { range } = fleet.barriers;
-  if (leader === NO_LEADER) return fleet.costToReach(sensor, fleet.x[sensor] - anchor - (2 * links + 1) * range);
-  return fleet.costToBridge(leader, sensor, fleet.x[sensor] - fleet.x[leader] - (2 * links + 2) * range);
+/** The most strained chain of a pass, which carries on past a break to find it. */
+export interface WorstChain {
+  /** The budget, in closed form, at which it is exactly tight: a guess at λ* that may lie on either side, or −∞. */
+  estimate: number;
+  /** How far under the estimate it surely breaks. */
+  margin: number;
+  /** The barriers that bear on it: no sensor used before the first could have helped. */
+  stretch: [first: number, last: number];
 }
 
-/** The least budget at which a chain with a leader covers up to `point`: case (b). */
-export function costToExtend(fleet: Fleet, leader: number, links: number, point: number): number {
-  return fleet.costToReach(leader, point - fleet.x[leader] - (2 * links + 1) * fleet.barriers.range);
-}
+/**
+ * The most strained of the chains shown to it. Chains are ranked by the budget at which they surely break, so one
+ * whose closed form is nothing but rounding, times a heavy weight, hides no other.
+ */
+export class Strain {
+  /** The first barrier that bears on the chains now being shown. */
+  since = 0;
+  private estimate = -Infinity;
+  private margin = 0;
+  private first = 0;
+  private last = 0;
 
-/** The largest budget at which some chain of a feasible pass is tight. */
-export function bindingCost(fleet: Fleet, { lambda, order }: { lambda: number; order: Int32Array }): number {
-  const { range, end } = fleet.barriers;
-  const frontier = new Frontier(fleet.barriers);
-  let cost = 0;
-  for (const sensor of order) {
-    const greatest = fleet.x[sensor] + fleet.reach(sensor, generousBudget(lambda)) + range;
-    if (frontier.hasPassed(greatest)) continue;
-    cost = Math.max(cost, costToAttach(fleet, frontier, sensor));
-    const { leader, links, barrier } = frontier;
-    frontier.advance(sensor, greatest);
-    const finished = (frontier.done ? end.length : frontier.barrier) - 1;
-    if (finished < barrier) continue;
-    cost = Math.max(cost, costToExtend(fleet, sensor, 0, end[finished]));
-    if (leader !== NO_LEADER) cost = Math.max(cost, costToExtend(fleet, leader, links + 1, end[finished]));
+  constructor(private readonly fleet: Fleet) {}
+
+  get worst(): WorstChain {
+    return { estimate: this.estimate, margin: this.margin, stretch: [this.first, this.last] };
   }
-  return cost;
+
+  /** `sensor` has to attach to the chain's end: Lemma 2's cases (a) and (c), in the plane. */
+  attach({ leader, anchor, links, barrier }: Chain, sensor: number): void {
+    const { fleet } = this;
+    const { range } = fleet.barriers;
+    const weight = fleet.weight(sensor);
+    if (leader === NO_LEADER) {
+      this.note(fleet.costToReach(sensor, fleet.x[sensor] - anchor - (2 * links + 1) * range), barrier, weight);
+    } else {
+      const distance = fleet.x[sensor] - fleet.x[leader] - (2 * links + 2) * range;
+      this.note(fleet.costToBridge(leader, sensor, distance), barrier, Math.min(weight, fleet.weight(leader)));
+    }
+  }
+
+  /** A chain with a leader has to cover up to a barrier's end: case (b). */
+  extend(leader: number, links: number, barrier: number): void {
+    if (leader === NO_LEADER) return;
+    const { fleet } = this;
+    const { range, end } = fleet.barriers;
+    const distance = end[barrier] - fleet.x[leader] - (2 * links + 1) * range;
+    this.note(fleet.costToReach(leader, distance), barrier, fleet.weight(leader));
+  }
+
+  private note(cost: number, barrier: number, weight: number): void {
+    const margin = proofMargin(cost, this.fleet.barriers.slack[barrier], weight);
+    if (cost - margin <= this.estimate - this.margin) return;
+    this.estimate = cost;
+    this.margin = margin;
+    this.first = this.since;
+    this.last = barrier;
+  }
 }
+
+/** The most strained chain of a feasible pass's cover, those that just finish a barrier included. */
+export function tightestChain(fleet: Fleet, { lambda, order }: { lambda: number; order: Int32Array }): WorstChain {
+  const step = new Replay(fleet, order, generousBudget(lambda));
+  const { frontier } = step;
+  const strain = new Strain(fleet);
+  // The attached sensor with the least to spare would lead the chain at a slightly smaller budget.
+  const taut: Chain = { leader: NO_LEADER, anchor: NaN, links: 0, barrier: 0 };
+  let leastSpare = Infinity;
+  for (let goesOn = step.next(); goesOn;) {
+    const { sensor } = step;
+    const { leader, links, barrier } = frontier;
+    strain.attach(frontier, sensor);
+    if (links === 0) [taut.leader, leastSpare] = [NO_LEADER, Infinity];
+    taut.barrier = barrier;
+    if (taut.leader !== NO_LEADER) strain.attach(taut, sensor);
+    const spare = (step.greatest - frontier.at - 2 * fleet.barriers.range) * fleet.weight(sensor);
+    taut.links++;
+    if (spare <= leastSpare) [taut.leader, taut.links, leastSpare] = [sensor, 0, spare];
+
+    goesOn = step.next();
+    const finished = (frontier.done ? fleet.barriers.end.length : frontier.barrier) - 1;
+    if (finished < barrier) continue;
+    strain.extend(sensor, 0, finished);
+    strain.extend(taut.leader, taut.links, finished);
+    strain.extend(leader, links + 1, finished);
+  }
+  return strain.worst;
+}
+
+keepShape(new Strain(EMPTY_FLEET));

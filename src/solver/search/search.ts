@@ -1,75 +1,129 @@
-import { Bracket, type PartSolver } from "./bracket.js";
-import { bindingCost } from "./chain-cost.js";
+import { countSensorsNeeded } from "../../problem/barriers.js";
+import type { Certificate, Counts } from "../../problem/results.js";
 import type { Observer, SearchEvent } from "../events.js";
 import type { Fleet } from "../fleet.js";
-import { createSweep, type Pass, type Sweep } from "./sweep.js";
+import { proveOptimal } from "../proof/certificate.js";
+import { Bracket, type PartSolver, type Trial } from "./bracket.js";
+import { tightestChain } from "./chain-cost.js";
+import { createSweep, type Pass } from "./sweep.js";
 
-/** λ*, an order of sensors that achieves it, and the pass that failed just under it if there was one. */
-export interface Found {
+/** λ*, and an order of sensors that achieves it. */
+export interface Found extends Counts {
   lambda: number;
   order: Int32Array;
-  below?: Pass;
-  tests: number;
-  evaluations?: number;
 }
+
+export interface Proved extends Found {
+  certificate: Certificate;
+}
+
+/** Where a search ended. It has no certificate if that is at its floor. */
+interface Ending {
+  lambda: number;
+  /** A feasible pass at that budget, or within rounding under it. */
+  cover: Pass;
+  certificate?: Certificate;
+}
+
+/** Below this many sensors, passes are too cheap for parts or shadows to pay. */
+const WORTH_A_SHORTCUT = 500;
+/** The largest share of the sensors that is solved apart. The few passes over it cost about one over them all. */
+const LARGEST_PART = 1 / 4;
 
 /**
- * The default method; docs/default-method.md describes it. Each pass names the budget that would make its most
- * strained chain tight. The search tests that, and stops at a feasible one with a failing pass just under it.
- * @param start A budget that is at most λ*.
+ * Each pass names the budget that would make its most strained chain tight. A search tests that, and stops at a
+ * feasible one that a failing pass proves optimal.
  */
-export function search(fleet: Fleet, sweep: Sweep, start: number, observer?: Observer<SearchEvent>): Found {
-  return narrow(fleet, sweep, start, observer, solveApart);
-}
+class Search {
+  tests = 0;
+  private readonly sweep;
 
-/** A part has no parts of its own, which bounds the work. */
-const solveApart: PartSolver = (part, start) => narrow(part, createSweep(part), start);
+  /** @param floor No smaller budget is tested. */
+  constructor(
+    private readonly fleet: Fleet,
+    private readonly floor: number,
+    private readonly observer?: Observer<SearchEvent>,
+  ) {
+    this.sweep = createSweep(fleet);
+  }
 
-function narrow(
-  fleet: Fleet,
-  sweep: Sweep,
-  start: number,
-  observer?: Observer<SearchEvent>,
-  parts?: PartSolver,
-): Found {
-  let tests = 0;
-  const test = (lambda: number, carryOn = true): Pass => {
-    const pass = sweep(lambda, carryOn);
-    tests++;
-    observer?.({ type: "test", lambda, feasible: pass.feasible });
+  test(lambda: number, carryOn = true): Pass {
+    const pass = this.sweep(lambda, carryOn);
+    this.tests++;
+    this.observer?.({ type: "test", lambda, feasible: pass.feasible });
     return pass;
-  };
+  }
 
-  const first = test(start);
-  if (first.feasible) return { lambda: start, order: first.order, tests };
-  const bracket = new Bracket(fleet, first, parts);
-  for (;;) {
-    const { low, high, tight, margin } = bracket;
-    observer?.({ type: "interval", low: low.lambda, high: high?.lambda ?? Infinity });
-    if (high && tight - low.lambda <= 2 * margin) return { lambda: tight, order: high.order, below: low, tests };
-    if (high && high.lambda - low.lambda <= 1.25 * margin) {
-      // No guess landed, so read the closed form off the cover.
-      const binding = bindingCost(fleet, high);
-      const pass = Math.abs(binding - high.lambda) <= margin && binding > low.lambda ? test(binding) : high;
-      if (pass.feasible) return { lambda: pass.lambda, order: pass.order, below: low, tests };
-      return { lambda: high.lambda, order: high.order, below: pass, tests };
+  run(trial: Trial, parts?: PartSolver): Ending {
+    const bracket = new Bracket(this.fleet, this.floor, parts);
+    for (;;) {
+      const pass = this.test(trial.lambda, trial.kind !== "probe");
+      const { lambda, certificate } = trial;
+      if (pass.feasible && (certificate || lambda === this.floor)) return { lambda, cover: pass, certificate };
+      bracket.record(trial, pass);
+      const { low, high } = bracket;
+      if (low) this.observer?.({ type: "interval", low: low.lambda, high: high?.lambda ?? Infinity });
+      const ending = this.conclude(bracket);
+      if (ending) return ending;
+      trial = bracket.nextTrial();
     }
-    const trial = bracket.nextTrial();
-    bracket.record(trial, test(trial.lambda, trial.source !== "probe"));
+  }
+
+  /** Ends the search if the interval is down to rounding, at a closed form if there is one. */
+  private conclude({ low, high, tight, margin }: Bracket): Ending | undefined {
+    if (!low || !high || high.lambda - low.lambda > 2 * margin) return undefined;
+    const endAt = (lambda: number): Ending | undefined => {
+      const isClose = lambda > low.lambda && lambda - low.lambda <= 3 * margin;
+      const certificate = isClose ? proveOptimal(this.fleet, low, lambda) : undefined;
+      return certificate && { lambda, cover: high, certificate };
+    };
+    const ending = endAt(tight) ?? endAt(high.lambda);
+    if (!ending || ending.lambda === tight) return ending;
+    // No guess landed, so read the closed form off the cover.
+    const read = endAt(tightestChain(this.fleet, high).estimate);
+    const cover = read && this.test(read.lambda, false);
+    return read && cover?.feasible ? { ...read, cover } : ending;
   }
 }
 
-/** Below this many sensors, passes are too cheap for a better start to pay. */
-const WORTH_A_SHADOW = 1000;
+/** A part's optimum is a lower bound, and its witness holds for the whole. It has no parts of its own. */
+function partSolver(fleet: Fleet): PartSolver | undefined {
+  if (fleet.size < WORTH_A_SHORTCUT) return undefined;
+  return ([first, last], low, high) => {
+    if (!(low < high)) return undefined;
+    const part = fleet.around(first, last, high);
+    if (part.size > LARGEST_PART * fleet.size) return undefined;
+    const search = new Search(part, low);
+    // Only up to `high` does the part hold every sensor that can help.
+    if (!search.test(high, false).feasible) return undefined;
+    const { lambda, certificate } = search.run({ lambda: low, kind: "closed form" });
+    const effort = (search.tests * part.size) / fleet.size;
+    return certificate && lambda <= high ? { lambda, kind: "closed form", certificate, effort } : undefined;
+  };
+}
 
 /**
  * A budget that is at most λ*. Enough sensors must get to the line; and their shadows on it, whose passes need
- * neither sort nor heap, have an easier task than they do.
+ * neither sort nor heap, have an easier task than they do, and show where it is hardest.
  */
-export function lowerBound(fleet: Fleet, sensorsNeeded: number): number {
-  if (sensorsNeeded === 0 || !fleet.problem.planar) return fleet.floor;
-  const landing = fleet.spare === "move" ? fleet.floor : fleet.costToLand(sensorsNeeded);
-  if (fleet.size < WORTH_A_SHADOW || fleet.problem.weighted) return landing;
+function firstTrial(fleet: Fleet): Trial {
+  const { planar, weighted, maxHeight } = fleet.problem;
+  const needed = planar && fleet.spare === "stay" ? countSensorsNeeded(fleet.barriers) : 0;
+  const landing: Trial = { lambda: needed > 0 ? fleet.costToLand(needed) : fleet.floor, kind: "closed form" };
+  if (!planar || weighted || fleet.size < WORTH_A_SHORTCUT) return landing;
   const shadow = fleet.shadow();
-  return search(shadow, createSweep(shadow), landing).lambda;
+  const { lambda, cover } = new Search(shadow, landing.lambda).run(landing, partSolver(shadow));
+  return partSolver(fleet)?.(cover.stretch, lambda, Math.hypot(lambda, maxHeight)) ?? { lambda, kind: "closed form" };
+}
+
+/**
+ * The default method; docs/default-method.md describes it.
+ * @param guess A closed form to test first, no less than the fleet's floor.
+ */
+export function search(fleet: Fleet, observer?: Observer<SearchEvent>, guess?: number): Proved {
+  const first: Trial = guess === undefined ? firstTrial(fleet) : { lambda: guess, kind: "closed form" };
+  const whole = new Search(fleet, fleet.floor, observer);
+  const { lambda, cover, certificate } = whole.run(first, partSolver(fleet));
+  const atFloor: Certificate = lambda === 0 ? { kind: "zero" } : { kind: "height", sensor: fleet.problem.highest };
+  return { lambda, order: cover.order, certificate: certificate ?? atFloor, tests: whole.tests };
 }

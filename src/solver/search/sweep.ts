@@ -1,27 +1,20 @@
 import { keepShape } from "../../problem/keep-shape.js";
 import { allocateKeyed, KeySorter, type Keyed } from "../../problem/sorting.js";
 import { generousBudget } from "../../problem/tolerance.js";
-import { costToAttach, costToExtend, type Chain } from "./chain-cost.js";
+import { Strain, type Chain, type WorstChain } from "./chain-cost.js";
 import { EMPTY_FLEET, type Fleet } from "../fleet.js";
 import { Frontier, NO_LEADER } from "../frontier.js";
 import { MinHeap } from "./min-heap.js";
 
 /** One greedy pass at a budget. */
-export interface Pass {
+export interface Pass extends WorstChain {
   lambda: number;
   feasible: boolean;
   /**
-   * Sensors in the order tried, which `replay` turns into a cover or a witness. It ends where the pass first broke.
+   * Sensors in the order tried, which a `Replay` turns into a cover or a witness. It ends where the pass first broke.
    * It stays good until the next pass with the same verdict.
    */
   order: Int32Array;
-  /** The slack at the most strained chain. */
-  slack: number;
-  /**
-   * The budget, in closed form, at which the most strained chain would be exactly tight. A pass carries on
-   * past a break to find it. It is a guess at λ* that may lie on either side, or be −Infinity.
-   */
-  estimate: number;
 }
 
 /** @param carryOn False stops at the first break, when only the verdict and the witness matter. */
@@ -44,10 +37,8 @@ function countingUp(length: number): Int32Array {
 }
 
 /** When a pass has spent every sensor, its last chain is strained too: it has to finish the barriers. */
-function withNoneToSpare(pass: Pass, fleet: Fleet, { leader, links, slack }: Frontier): Pass {
-  const { end } = fleet.barriers;
-  const estimate = leader === NO_LEADER ? -Infinity : costToExtend(fleet, leader, links, end[end.length - 1]);
-  return estimate >= pass.estimate ? { ...pass, estimate, slack } : pass;
+function strainLastChain(strain: Strain, fleet: Fleet, { leader, links }: Frontier): void {
+  strain.extend(leader, links, fleet.barriers.end.length - 1);
 }
 
 function sweepLine(fleet: Fleet, lambda: number, carryOn: boolean, identity: Int32Array): Pass {
@@ -55,11 +46,12 @@ function sweepLine(fleet: Fleet, lambda: number, carryOn: boolean, identity: Int
   const { range } = barriers;
   const reach = generousBudget(lambda);
   const frontier = new Frontier(barriers);
-  const strained: Chain = { leader: NO_LEADER, anchor: 0, links: 0 };
+  const strained: Chain = { leader: NO_LEADER, anchor: 0, links: 0, barrier: 0 };
   let strainedSensor = -1;
-  let strain = -Infinity;
+  let worst = -Infinity;
   let broke = -1;
-  let slack = 0;
+  let first = 0;
+  let strainedFirst = 0;
   let sensor = 0;
   for (; sensor < size && !frontier.done; sensor++) {
     const greatest = x[sensor] + reach + range;
@@ -67,24 +59,29 @@ function sweepLine(fleet: Fleet, lambda: number, carryOn: boolean, identity: Int
     const least = x[sensor] - reach - range;
     // A leader closes half of a gap itself.
     const shortfall = (least - frontier.at) * (frontier.leader === NO_LEADER ? 1 : 0.5);
-    if (shortfall > strain) {
-      strain = shortfall;
+    if (shortfall > worst) {
+      worst = shortfall;
       strainedSensor = sensor;
       strained.leader = frontier.leader;
       strained.anchor = frontier.anchor;
       strained.links = frontier.links;
-      slack = frontier.slack;
+      strained.barrier = frontier.barrier;
+      strainedFirst = first;
     }
     if (broke < 0 && !frontier.admits(least)) {
       broke = sensor;
       if (!carryOn) break;
     }
     frontier.advance(sensor, greatest);
+    if (frontier.hasPassed(greatest)) first = frontier.barrier;
   }
-  const estimate = strainedSensor < 0 ? -Infinity : costToAttach(fleet, strained, strainedSensor);
+  const strain = new Strain(fleet);
+  strain.since = strainedFirst;
+  if (strainedSensor >= 0) strain.attach(strained, strainedSensor);
+  strain.since = first;
+  if (sensor === size) strainLastChain(strain, fleet, frontier);
   const order = identity.subarray(0, broke < 0 ? sensor : broke);
-  const pass = { lambda, feasible: frontier.done && broke < 0, order, slack, estimate };
-  return sensor === size ? withNoneToSpare(pass, fleet, frontier) : pass;
+  return { lambda, feasible: frontier.done && broke < 0, order, ...strain.worst };
 }
 
 /** Among the sensors that can come far enough left, always takes the one that can go least far right. */
@@ -139,12 +136,12 @@ class PlaneSweep {
     const { fleet, present, greatest, admitted, order } = this;
     const { keys: least, ids } = this.byLeast;
     const frontier = new Frontier(fleet.barriers);
-    let estimate = -Infinity;
+    const strain = new Strain(fleet);
     let broke = -1;
-    let slack = 0;
     let lookahead = 0;
     let next = 0;
     let spent = 0;
+    let furthest = -Infinity;
     admitted.size = 0;
     for (; spent < count && !frontier.done; spent++) {
       if (next === spent && !frontier.admits(least[next])) {
@@ -159,19 +156,15 @@ class PlaneSweep {
       const sensor = (order[spent] = admitted.pop());
       if (frontier.hasPassed(rightmost)) continue;
       // Whichever sensor is taken, this step needs spent + 1 of them admitted.
-      if (broke < 0 || least[spent] > frontier.at) {
-        const cost = costToAttach(fleet, frontier, present[ids[spent]]);
-        if (cost > estimate) {
-          estimate = cost;
-          slack = frontier.slack;
-        }
-      }
+      if (broke < 0 || least[spent] > frontier.at) strain.attach(frontier, present[ids[spent]]);
       if (broke >= 0 && !carryOn) break;
       frontier.advance(sensor, rightmost);
+      if (rightmost > furthest) furthest = rightmost;
+      if (frontier.hasPassed(furthest)) strain.since = frontier.barrier;
     }
     const tried = order.subarray(0, broke < 0 ? spent : broke);
-    const pass = { lambda, feasible: frontier.done && broke < 0, order: tried, slack, estimate };
-    return spent === count ? withNoneToSpare(pass, fleet, frontier) : pass;
+    if (spent === count) strainLastChain(strain, fleet, frontier);
+    return { lambda, feasible: frontier.done && broke < 0, order: tried, ...strain.worst };
   }
 }
 

@@ -25,6 +25,7 @@ export function pictureOf(scene: Scene): { svg: string; description: string } {
     paragraph(title, 15),
     ...(drawing ? [drawing] : []),
     paragraph(caption, 13),
+    paragraph("This is a still picture. In the workbook, the sensors and barriers can be dragged.", 11),
   ];
   let [body, height] = [`<rect width="100%" height="100%" fill="white"/>`, 0];
   for (const part of parts) {

@@ -3,6 +3,7 @@ import { sensorName, toProblem, type Problem } from "../problem/problem.js";
 import type { FigureLayout, ScatterTrace } from "./figure.js";
 import { escapeLabel, shortNumber } from "./labels.js";
 import { figureLayout, type LayoutOptions } from "./layout.js";
+import { whole } from "./line/rows.js";
 import { MOST_MARKS, pathsTrace, pointsTrace, thin, type Point } from "./marks.js";
 import { PALETTE, translucent } from "./palette.js";
 import { coveredSpans, joinSpans, uncoveredSpans, type Span } from "./spans.js";
@@ -25,6 +26,9 @@ export type Positions = ArrayLike<number | null>;
 /** Up to this many sensors in view are drawn large, with their names and with arrowheads. */
 const FEW = 30;
 const CIRCLE_SIDES = 48;
+const UNIT_CIRCLE = Array.from({ length: CIRCLE_SIDES + 1 }, (_, side) =>
+  [Math.cos, Math.sin].map((wave) => Number(wave((2 * Math.PI * side) / CIRCLE_SIDES).toFixed(4))),
+);
 
 /**
  * Traces that share one view of an instance, to be combined at will:
@@ -154,9 +158,7 @@ export class Deployment {
     const paths = drawn.map((sensor): Point[] => {
       const [centre, size] = [x[sensor], radius(sensor)];
       if (!planar) return [[centre - size, 0], this.origin(sensor), [centre + size, 0]];
-      const angles = Array.from({ length: CIRCLE_SIDES + 1 }, (_, side) => (2 * Math.PI * side) / CIRCLE_SIDES);
-      const [cos, sin] = [Math.cos, Math.sin].map((wave) => (angle: number) => Number(wave(angle).toFixed(4)));
-      return angles.map((angle) => [centre + size * cos(angle), y[sensor] + size * sin(angle)]);
+      return UNIT_CIRCLE.map(([cos, sin]) => [centre + size * cos, y[sensor] + size * sin]);
     });
     return pathsTrace(paths, { ...entry, line: { color, width: 1, dash: "dot" } });
   }
@@ -210,6 +212,5 @@ export class Deployment {
 }
 
 function legend(name: string, drawn = 0, total = 0): { name: string; showlegend: boolean } {
-  const [some, all] = [drawn, total].map((count) => count.toLocaleString("en-US"));
-  return { name: drawn < total ? `${name} (${some} of ${all})` : name, showlegend: name !== "" };
+  return { name: drawn < total ? `${name} (${whole(drawn)} of ${whole(total)})` : name, showlegend: name !== "" };
 }

@@ -8,7 +8,7 @@ import { VIEW_NAMES } from "../scene.js";
 import { VIEWS } from "../views/index.js";
 import { budgetOf } from "../views/test.js";
 import type { Stepper } from "../views/view.js";
-import { button, element, setAvailable } from "./dom.js";
+import { button, element, setAttributes, setAvailable, setText } from "./dom.js";
 import { checkbox, numberBox, slider } from "./fields.js";
 
 const row = (...children: (Node | string)[]) => element("div", { class: "bcx-row" }, ...children);
@@ -18,7 +18,7 @@ export function viewButtons(editor: Editor) {
   const buttons = VIEW_NAMES.map((view) => button(VIEWS[view].title, () => editor.setView(view)));
   const node = element("span", { class: "bcx-group bcx-views", role: "group", "aria-label": "View" }, ...buttons);
   const show = () =>
-    buttons.forEach((one, at) => one.setAttribute("aria-pressed", String(VIEW_NAMES[at] === editor.scene.view)));
+    buttons.forEach((one, at) => setAttributes(one, { "aria-pressed": VIEW_NAMES[at] === editor.scene.view }));
   return { node, show };
 }
 
@@ -96,7 +96,7 @@ export function inspector(editor: Editor) {
     if (!selected) return;
     const isSensor = selected.kind === "sensor";
     [sensorFields.hidden, barrierFields.hidden, sensorBoxes[1].node.hidden] = [!isSensor, isSensor, !scene.plane];
-    name.textContent = isSensor ? `Sensor ${solved.instance.sensors[selected.index].id}` : "Barrier";
+    setText(name, isSensor ? `Sensor ${solved.instance.sensors[selected.index].id}` : "Barrier");
     if (isSensor) {
       const { x, y = 0, weight = 1 } = scene.instance.sensors[selected.index];
       [x, y, weight].forEach((value, at) => sensorBoxes[at].show(value));
@@ -127,13 +127,16 @@ export function viewControls(editor: Editor) {
   const steps = group(stepName, stepSlider.node);
   const presort = checkbox("Sort first (Lemma 11)", (on) => editor.set({ presort: on }));
 
+  const node = row(budget, steps, presort.node);
+
   function show(latest: Stepper | undefined): void {
     const { scene, solved } = editor;
     stepper = latest;
     [budget.hidden, steps.hidden, presort.node.hidden] = [scene.view !== "test", !stepper, scene.view !== "search"];
+    node.hidden = budget.hidden && steps.hidden && presort.node.hidden;
     presort.show(scene.presort);
     if (stepper) {
-      stepName.textContent = `${stepper.label}: ${stepper.value} of ${stepper.most}`;
+      setText(stepName, `${stepper.label}: ${stepper.value} of ${stepper.most}`);
       stepSlider.show(stepper.value, { least: 1, most: stepper.most, step: 1 });
     }
     if (budget.hidden) return;
@@ -146,7 +149,7 @@ export function viewControls(editor: Editor) {
     budgetSlider.show(budgetOf(solved), { least: 0, most, step: roundStep(most / (scene.grid ? 40 : 1000)) });
     setAvailable(optimum, solution.feasible);
   }
-  return { node: row(budget, steps, presort.node), show };
+  return { node, show };
 }
 
 /** @param withLink Whether the page's own address holds the scene. */

@@ -5,7 +5,7 @@ import { handlesOf, positionOf, type Handle } from "../edits.js";
 import { clamp, roundStep, snap, tidySum } from "../grid.js";
 import { pixelOf } from "../stage.js";
 import { fromPixel, length, type PlotArea } from "../svg/plot-area.js";
-import { element } from "./dom.js";
+import { element, setAttributes } from "./dom.js";
 
 /** In pixels: how near a press must be, and how far it must travel to be a drag and not a click. */
 const REACH = { mouse: 14, touch: 24 };
@@ -54,7 +54,7 @@ export class Handles {
   }
 
   show(): void {
-    const { scene, solved, selected } = this.editor;
+    const { scene, solved } = this.editor;
     const handles = handlesOf(scene.instance);
     const wanted = new Set(handles.map(keyOf));
     for (const [key, button] of this.buttons) {
@@ -76,14 +76,11 @@ export class Handles {
           : kind === "barrier"
             ? `Barrier from ${x} to ${scene.instance.barriers[index].end}`
             : `Barrier ${kind} at ${x}`;
-      const attributes = {
+      setAttributes(button, {
         style: `${width}left:${left}px;top:${top}px`,
         "aria-label": name,
-        "aria-pressed": String(selected !== undefined && keyOf(selected) === keyOf(handle)),
-      };
-      for (const [key, value] of Object.entries(attributes)) {
-        if (button.getAttribute(key) !== value) button.setAttribute(key, value);
-      }
+        "aria-pressed": this.isSelected(handle),
+      });
     }
   }
 
@@ -92,6 +89,10 @@ export class Handles {
     button.addEventListener("focus", () => this.editor.select(handle));
     this.buttons.set(keyOf(handle), this.node.appendChild(button));
     return button;
+  }
+
+  private isSelected({ kind, index }: Handle): boolean {
+    return this.editor.selected?.kind === kind && this.editor.selected.index === index;
   }
 
   private gripOf(handle: Handle): Point {
@@ -104,21 +105,19 @@ export class Handles {
     return [clientX - left, clientY - top];
   }
 
-  /** The nearest sensor or end in reach, since they may overlap; failing that, the barrier that is pressed. */
+  /** The nearest handle in reach, since they may overlap. Of two at one point, the one that is selected. */
   private handleAt(event: MouseEvent): Handle | undefined {
     const [x, y] = this.pixelAt(event);
     const reach = (event as PointerEvent).pointerType === "touch" ? REACH.touch : REACH.mouse;
-    const { scene, selected } = this.editor;
     const distance = (handle: Handle): number => {
       const [left, top] = this.gripOf(handle);
-      if (handle.kind !== "barrier")
-        return Math.hypot(left - x, top - y) - Number((selected && keyOf(selected) === keyOf(handle)) || 0) / 2;
+      if (handle.kind !== "barrier") return Math.hypot(left - x, top - y) - (this.isSelected(handle) ? 0.5 : 0);
       const [right] = this.gripOf({ kind: "end", index: handle.index });
       // Its middle third stays its own, however short it is.
       const isOnIt = x > left && x < right && Math.abs(top - y) < reach;
       return isOnIt ? Math.hypot(Math.min(reach / 2, (right - left) / 3), top - y) : Infinity;
     };
-    const near = handlesOf(scene.instance).filter((handle) => distance(handle) <= reach);
+    const near = handlesOf(this.editor.scene.instance).filter((handle) => distance(handle) <= reach);
     return near.sort((a, b) => distance(a) - distance(b))[0];
   }
 

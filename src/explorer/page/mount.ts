@@ -9,7 +9,7 @@ import type { PlotArea } from "../svg/plot-area.js";
 import { toSvg } from "../svg/plot.js";
 import { labelHtml } from "../svg/text.js";
 import { copyButtons, inspector, toolbar, viewButtons, viewControls } from "./controls.js";
-import { element } from "./dom.js";
+import { element, setAttributes, setMarkup, setText } from "./dom.js";
 import { Handles } from "./handles.js";
 import { addStyle } from "./style.js";
 
@@ -17,6 +17,9 @@ import { addStyle } from "./style.js";
 const USUAL_WIDTH = 760;
 /** The second panel waits this long after a move, so that the first is painted and several moves share one drawing. */
 const PANEL_DELAY_MS = 20;
+
+/** Keeps keys from JupyterLab, where many of them add, cut or delete cells. */
+const NO_SHORTCUTS = "data-lm-suppress-shortcuts";
 
 export interface MountOptions {
   /** Told of each scene that a change settles on. Giving it also adds the button "Copy link". */
@@ -30,7 +33,7 @@ export class Explorer {
   private readonly viewControls: ReturnType<typeof viewControls>;
   private readonly copied: HTMLElement;
   private readonly resizing = new ResizeObserver(() => this.resize());
-  private readonly root = element("div", { class: "bcx", "data-lm-suppress-shortcuts": "true" });
+  private readonly root = element("div", { class: "bcx", tabindex: "-1", [NO_SHORTCUTS]: "" });
   private readonly headline = element("div", { class: "bcx-headline", role: "status" });
   private readonly refusal = element("div", { class: "bcx-refusal", role: "alert" });
   private readonly stage = element("div", { class: "bcx-stage", "aria-hidden": "true" });
@@ -98,6 +101,8 @@ export class Explorer {
 
   private key(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
+    // Shift+Enter still goes on to the next cell.
+    this.root.toggleAttribute(NO_SHORTCUTS, !(event.shiftKey && key === "enter"));
     const isUndo = (event.ctrlKey || event.metaKey) && (key === "z" || key === "y");
     if (!isUndo || this.handles.isDragging) return;
     event.preventDefault();
@@ -124,15 +129,20 @@ export class Explorer {
     }
     this.root.classList.toggle("bcx-plane", scene.plane);
     this.holdLayout(phase);
-    this.stage.innerHTML = toSvg(drawStage(solved, this.area, this.width, selected));
-    this.headline.textContent = headline(solved);
-    this.refusal.textContent = refusal;
+    setMarkup(this.stage, toSvg(drawStage(solved, this.area, this.width, selected)));
+    setText(this.headline, headline(solved));
+    setText(this.refusal, refusal);
     // To full precision, for a script that drives the page.
     this.root.dataset.lambda = solved.solution.feasible ? String(solved.solution.lambda) : "";
     this.handles.show();
     for (const control of this.controls) control.show();
+    // A control that hides itself would take the focus out of the explorer, and Ctrl+Z with it.
+    if (this.root.querySelector("[hidden] :focus")) this.root.focus({ preventScroll: true });
 
-    if (phase === "moving") this.panelTimer ??= setTimeout(() => this.showPanel(this.panelAxes), PANEL_DELAY_MS);
+    if (phase === "moving") {
+      setAttributes(this.plot, { "aria-busy": true });
+      this.panelTimer ??= setTimeout(() => this.showPanel(this.panelAxes), PANEL_DELAY_MS);
+    }
     if (phase !== "settled") return;
     this.copied.hidden = true;
     this.showPanel();
@@ -156,10 +166,11 @@ export class Explorer {
       panel = drawPanel(this.editor.solved, this.area, this.width, axes);
     } finally {
       this.panelAxes = panel.axes ?? axes;
-      this.title.innerHTML = labelHtml(panel.title);
+      setMarkup(this.title, labelHtml(panel.title));
       this.title.classList.toggle("bcx-notice", !panel.drawing);
-      this.plot.innerHTML = panel.drawing ? toSvg(panel.drawing) : "";
-      this.caption.innerHTML = labelHtml(panel.caption);
+      setMarkup(this.plot, panel.drawing ? toSvg(panel.drawing) : "");
+      setMarkup(this.caption, labelHtml(panel.caption));
+      setAttributes(this.plot, { "aria-busy": false });
       this.viewControls.show(panel.stepper);
     }
   }

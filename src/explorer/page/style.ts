@@ -9,7 +9,7 @@ const recolor = (color: string, replacement: string): string =>
 
 const STYLE = `
 .bcx { --ink: #222; --paper: #fff; --sensor: ${PALETTE.sensor}; --rule: #ccc; --soft: #f2f4f6; --faint: #666; color-scheme: light;
-  box-sizing: border-box; width: 100%; max-width: 1800px; padding: 4px 0; color: var(--ink); font: 13px/1.4 system-ui, sans-serif }
+  box-sizing: border-box; width: 100%; max-width: 1800px; padding: 4px 0; outline: none; color: var(--ink); font: 13px/1.4 system-ui, sans-serif }
 :is([data-jp-theme-light="false"], .bcx-dark) .bcx {
   --ink: #e8e8e8; --paper: #111; --sensor: #4aa8e8; --rule: #5c5c5c; --soft: #262a2e; --faint: #aaa; color-scheme: dark }
 ${recolor(PALETTE.barrier, "var(--ink)")}
@@ -18,10 +18,9 @@ ${recolor("#cccccc", "var(--rule)")}
 ${recolor("white", "var(--paper)")}
 .bcx [hidden] { display: none !important }
 .bcx-row { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: center; min-height: 28px; margin-bottom: 4px }
-.bcx-row:not(:has(> :not([hidden]))) { display: none }
 .bcx-top { justify-content: space-between; padding-bottom: 6px; border-bottom: 1px solid var(--rule) }
 .bcx-group, .bcx label { display: inline-flex; flex-wrap: wrap; gap: 4px; align-items: center }
-.bcx-group:has(> label) { column-gap: 8px }
+.bcx-group > label { margin-right: 4px }
 .bcx-row button, .bcx input[type=number], .bcx textarea {
   box-sizing: border-box; padding: 3px 8px; border: 1px solid var(--rule); border-radius: 4px; color: inherit; background: var(--soft); font: inherit }
 .bcx-row button { cursor: pointer }
@@ -43,10 +42,10 @@ ${recolor("white", "var(--paper)")}
 .bcx :is(sub, sup) { line-height: 0 }
 .bcx-hint { color: var(--faint) }
 .bcx-notice, .bcx-refusal:not(:empty) { padding: 8px 12px; border-left: 3px solid ${PALETTE.highlight}; background: var(--soft) }
-.bcx-stage, .bcx-plot { contain: inline-size; overflow: hidden }
+.bcx-stage, .bcx-plot { contain: inline-size layout paint; overflow: hidden }
 .bcx :is(.bcx-stage, .bcx-plot) > svg { display: block; max-width: none }
 .bcx-layers { position: relative; isolation: isolate; user-select: none; -webkit-user-select: none }
-.bcx-handles { position: absolute; inset: 0; overflow: clip; outline: none }
+.bcx-handles { position: absolute; inset: 0; contain: strict; outline: none }
 .bcx-handles button { position: absolute; box-sizing: border-box; margin: 0; padding: 0; border: 0; outline: none; background: none;
   transform: translate(-50%, -50%); touch-action: none; cursor: grab }
 .bcx-handles .bcx-sensor { z-index: 2; width: 22px; height: 22px; border-radius: 50%; border: 1px solid color-mix(in srgb, var(--sensor) 45%, transparent) }

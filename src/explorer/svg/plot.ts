@@ -76,14 +76,14 @@ export function drawFigure(figure: Figure, area: PlotArea, width: number, labels
   const legendTop = area.top + area.height + AXIS_HEIGHT;
   const legend = drawLegend(traces, [8, legendTop], width);
   const body = [
-    drawAxes(area, figure.layout.xaxis ?? {}, figure.layout.yaxis ?? {}),
+    `<g>${drawAxes(area, figure.layout.xaxis ?? {}, figure.layout.yaxis ?? {})}</g>`,
     // An inner picture clips what is in it, and unlike a clip path it needs no id that is unique in the page.
     `<svg x="${box[0]}" y="${box[1]}" width="${box[2]}" height="${box[3]}" viewBox="${box.join(" ")}">`,
     drawBands(figure, area),
     ...traces.map((trace) => drawTrace(area, trace)),
     "</svg>",
+    `<g>${legend.body}</g>`,
     placeLabels([...labels, ...traces.flatMap((trace) => labelsOf(area, trace)), ...rowNotes(figure, area)]),
-    legend.body,
   ];
   return { body: body.join(""), width, height: legendTop + legend.height };
 }

@@ -111,7 +111,9 @@ function pointsOf(area: PlotArea, { x, y }: Scatter): (Point | undefined)[] {
 
 function marks(trace: Scatter, points: (Point | undefined)[], shows: (point: Point) => boolean): string {
   const { mode = "lines", fill, fillcolor, line } = trace;
-  const steps = points.map((point, at) => (point ? `${points[at - 1] ? "L" : "M"}${point.map(pixels).join(" ")}` : ""));
+  const steps = points.map((point, at) =>
+    point ? `${points[at - 1] ? "L" : "M"}${pixels(point[0])} ${pixels(point[1])}` : "",
+  );
   return (
     (mode.includes("lines") ? path(steps.join(""), fill === "toself" ? fillcolor : undefined, line) : "") +
     (mode.includes("markers") ? markers(trace, points, shows) : "")

@@ -4,13 +4,14 @@ import { planeStepFigure } from "../../figures/plane/decision-steps.js";
 import { greedyTest } from "../../paper/line/greedy.js";
 import { planeTest } from "../../paper/plane/decision.js";
 import { record } from "../../paper/trace.js";
+import { LARGEST_BUDGET } from "../../problem/columns.js";
 import { roundStep, snap } from "../grid.js";
 import type { Solved } from "../solved.js";
 import type { View } from "./view.js";
 
 /** The budget under test. If the scene has none, a round one at which the test gets far, and fails. */
 export function budgetOf({ scene, solution, problem }: Solved): number {
-  if (scene.lambda !== undefined) return scene.lambda;
+  if (scene.lambda !== undefined) return Math.min(scene.lambda, LARGEST_BUDGET);
   if (!solution.feasible || solution.lambda === 0) return scene.instance.range;
   // Under the greatest height the test takes no step at all.
   const least = problem.maxHeight < 0.99 * solution.lambda ? problem.maxHeight : 0;

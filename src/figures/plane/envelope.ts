@@ -20,7 +20,7 @@ export interface EnvelopeOptions {
 
 /**
  * Frames the curves that have a piece; the others may run out of view.
- * @param room How many ranges they may move up or down, and stay in view.
+ * @param room How many ranges their sensors may move, and leave them in view.
  */
 export function envelopePlot(
   curves: readonly Curve[],
@@ -30,7 +30,12 @@ export function envelopePlot(
 ): CurvePlot {
   const [{ from }, { to }] = [pieces[0], pieces[pieces.length - 1]];
   const pastVertices = vertices.slice(-1).map((last) => last + (last - from) / 4);
-  const view = viewOver(from, [...pastVertices, options.optimum ?? from, to], from / 2 || 4 * curves[0].range);
+  const { start, end } = viewOver(
+    from,
+    [...pastVertices, options.optimum ?? from, to],
+    from / 2 || 4 * curves[0].range,
+  );
+  const view = { start: Math.max(0, start - room * curves[0].range), end: end + room * curves[0].range };
   const framed = pieces.length > 1 ? pieces.map(({ curve }) => curves[curve]) : curves;
   const moved = thin(framed, MOST_CURVES).flatMap((curve) => [shiftCurve(curve, -room), shiftCurve(curve, room)]);
   return new CurvePlot(view, moved, options.levelled);

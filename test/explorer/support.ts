@@ -4,6 +4,7 @@ import { toScene } from "../../src/explorer/scene.js";
 import { solveScene } from "../../src/explorer/solved.js";
 import { fitStage } from "../../src/explorer/stage.js";
 import { plainText } from "../../src/figures/labels.js";
+import { code, notebookOf } from "../support/projects.js";
 
 export const onLine = (xs, ...ends) => ({
   range: 1,
@@ -58,3 +59,12 @@ export function panelOf(instance, options, axes) {
   const panel = drawPanel(solveScene(scene), fitStage(scene, 800), 800, axes);
   return { ...panel, title: plainText(panel.title), caption: plainText(panel.caption) };
 }
+
+/** A notebook as it is stored, with a cell for each output. */
+export const notebookShowing = (...bundles) =>
+  notebookOf(
+    ...bundles.map((data) => ({
+      ...code("explore(instance);"),
+      outputs: [{ output_type: "display_data", data, metadata: {} }],
+    })),
+  );

@@ -39,7 +39,7 @@ const SLIPS: [RegExp, string][] = [
   [/^```/m, "this is a Markdown code fence; remove it"],
 ];
 
-function syntaxError(name: string, text: string, start: number, { message }: Error): InputError {
+function syntaxError({ name, notes }: TextFile, text: string, start: number, { message }: Error): InputError {
   const position = /at position (\d+)/.exec(message);
   let at = position ? start + Number(position[1]) : undefined;
   let cause = message.replace(/( in JSON)? at position \d+.*|, (\.\.\.)?".*" is not valid JSON/s, "");
@@ -51,7 +51,8 @@ function syntaxError(name: string, text: string, start: number, { message }: Err
   }
   let line = 1;
   for (let end = text.indexOf("\n"); end >= 0 && end < (at ?? 0); end = text.indexOf("\n", end + 1)) line++;
-  return new InputError(name, `${name} is not valid JSON${at === undefined ? "" : ` (line ${line})`}: ${cause}.`);
+  const fault = `${name} is not valid JSON${at === undefined ? "" : ` (line ${line})`}: ${cause}.`;
+  return new InputError(name, [fault, ...notes].join(" "));
 }
 
 /** One JSON value; or a list, if the file has one value after another (JSON Lines). */
@@ -68,7 +69,7 @@ export function parseJson(file: TextFile, onProgress?: (share: number) => void):
     try {
       return JSON.parse(text.slice(start, end));
     } catch (error) {
-      throw syntaxError(name, text, start, error as Error);
+      throw syntaxError(file, text, start, error as Error);
     }
   });
   onProgress?.(0.7);

@@ -42,7 +42,7 @@ function detectEncoding({ name, bytes }: File): string {
 export function asText(file: File, label?: string): TextFile {
   if (label === undefined) {
     const encoding = detectEncoding(file);
-    const guess = `${file.name} is not UTF-8, so it was read as Windows-1252. If ids look wrong, give --encoding.`;
+    const guess = `${file.name} is not UTF-8, so it was read as Windows-1252. If its text looks wrong, give --encoding.`;
     return { ...file, encoding, notes: encoding === "windows-1252" ? [guess] : [] };
   }
   try {

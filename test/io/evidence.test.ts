@@ -72,6 +72,12 @@ describe("positions as text", () => {
     });
   });
 
+  test("a degree sign in another code page points to --encoding", async () => {
+    const content = Buffer.from("lat,lon\n1,1\n50\xa1\xe330',2", "latin1");
+    expect(await refusal(sensorsOf(content))).toContain("--encoding");
+    expect((await sensorsOf(content, { encoding: "gbk" })).y).toEqual([1, 50.5]);
+  });
+
   test("a minus holds for less than a degree, and letters name the columns", async () => {
     expect((await sensorsOf("lat,lon\n51:30:00,-0:07:30")).x).toEqual([-0.125]);
     expect(await sensorsOf("a\t10°30'E\t50°15'N\nb\t10°45'W\t50°30'S")).toEqual({
@@ -159,6 +165,7 @@ describe("warnings", () => {
     ["X,Y,FID\n6.1234,47.5432,1\n14.1234,54.5432,2", /--columns lon=X,lat=Y/],
     ["time,x,y\n0,1,2\n1,3,2", /time column "time" and no ids/],
     ["id,x,y,time\na,1,2,0\nb,3,2,0\nc,3,2,0\na,5,5,1", /"a" \(row 2, row 5\), and has the time column/],
+    ["name,x,y,time\ncamera,1,2,0\ncamera,3,2,1", /repeats the id "camera"/],
     ["1\n3\n5\n\n7\n8\n9", /2 blocks of 3 numbers, from rows 1, 5/],
     ["id,lat,ns,lon,ew\na,33.9,S,18.4,E", /"ns" .* says S/],
     [`x,y,Radius (m)\n${"1,2,5\n".repeat(9000)}1,2,6`, /differ, from 5 to 6/],
@@ -183,6 +190,8 @@ describe("warnings", () => {
     "x (m),y (m)\n10.001,50.001\n10.004,49.999",
     "id,x,y,time\na,1,2,0\nb,3,2,1",
     "x,y,range\n1,2,5\n3,4,5",
+    "x,y,r,g,b\n1,2,255,0,0\n3,4,0,0,255",
+    "id,x,y\nx,1,2\ny,3,4",
     '{"sensors":[{"x":10.001,"y":50.001},{"x":10.004,"y":49.999}]}',
   ])("none for %j", async (content) => expect(await warningsOf(content)).toBe(""));
 

@@ -2,7 +2,7 @@ import { isRecord } from "../../problem/columns.js";
 import { InputError } from "../../problem/input-error.js";
 import { own, type Origin } from "../table/lookup.js";
 import { cellText, type TableFile } from "../table/table.js";
-import { mapFile, type Feature, type Shape } from "./map.js";
+import { MapBuilder, type Feature, type Shape } from "./map.js";
 
 const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
@@ -32,9 +32,10 @@ function shapesOf(geometry: unknown): Shape[] {
 
 function asFeature(item: unknown, where: string): Feature {
   const [id, properties] = [own(item, "id"), own(item, "properties")];
+  const fields = isRecord(properties) ? properties : {};
   return {
     where,
-    properties: { ...(id !== undefined && { id }), ...(isRecord(properties) && properties) },
+    properties: id === undefined ? fields : { id, ...fields },
     shapes: shapesOf(own(item, "geometry") ?? item),
   };
 }
@@ -51,8 +52,8 @@ function crsOf(name: string, crs: unknown): string | undefined {
 /** A collection, a lone feature or geometry, or a list of them. */
 export function openGeoJson(origin: Origin, value: unknown): TableFile {
   const collected = own(value, "features");
-  const features = Array.isArray(collected)
-    ? collected.map((item, k) => asFeature(item, `features[${k}]`))
-    : (Array.isArray(value) ? value : [value]).map((item, k) => asFeature(item, `feature ${k + 1}`));
-  return mapFile({ ...origin, crs: crsOf(origin.name, own(value, "crs")) }, features);
+  const map = new MapBuilder();
+  if (Array.isArray(collected)) collected.forEach((item, k) => map.add(asFeature(item, `features[${k}]`)));
+  else [value].flat().forEach((item, k) => map.add(asFeature(item, `feature ${k + 1}`)));
+  return map.finish({ ...origin, crs: crsOf(origin.name, own(value, "crs")) });
 }

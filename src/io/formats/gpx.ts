@@ -1,33 +1,38 @@
-import { mapFile, type Feature } from "./map.js";
+import { MapBuilder, type Feature } from "./map.js";
 import type { XmlPlace, XmlReader } from "./xml-reader.js";
+
+const TYPES = new Map([
+  ["wpt", "waypoint"],
+  ["rte", "route"],
+  ["trkseg", "track"],
+]);
 
 /** Waypoints are points; routes and the segments of tracks are lines. */
 export function gpxReader({ where, spend }: XmlPlace): XmlReader {
-  const features: Feature[] = [];
+  const map = new MapBuilder();
+  let feature: Feature | undefined;
   return {
     open(name, { lat, lon }) {
-      if (!/^(wpt|rte|trkseg|rtept|trkpt)$/.test(name)) return;
-      spend(1);
-      if (name === "rtept" || name === "trkpt") features.at(-1)?.shapes[0].positions.push([lon, lat]);
-      else if (name === "wpt")
-        features.push({
+      const type = TYPES.get(name);
+      if (type)
+        feature = {
           where: where(),
           properties: {},
-          shapes: [{ kind: "point", type: "waypoint", positions: [[lon, lat]] }],
-        });
-      else
-        features.push({
-          where: where(),
-          properties: {},
-          shapes: [{ kind: "line", type: name === "rte" ? "route" : "track", positions: [] }],
-        });
+          shapes: [{ kind: name === "wpt" ? "point" : "line", type, positions: [] }],
+        };
+      const isPoint = name === "wpt" || name === "rtept" || name === "trkpt";
+      if (isPoint) feature?.shapes[0].positions.push([lon, lat]);
+      if (type || isPoint) spend(1);
     },
     close(name, text, parent) {
-      if (parent !== "wpt") return;
-      const { properties, shapes } = features[features.length - 1];
-      if (name === "name") properties.name = text;
-      else if (name === "ele") shapes[0].positions[0][2] = text;
+      if (!feature) return;
+      if (TYPES.has(name)) {
+        // Receivers leave empty segments where they lost the signal.
+        if (feature.shapes[0].positions.length > 0) map.add(feature);
+        feature = undefined;
+      } else if (parent === "wpt" && name === "name") feature.properties.name = text;
+      else if (parent === "wpt" && name === "ele") feature.shapes[0].positions[0][2] = text;
     },
-    finish: (origin) => mapFile(origin, features),
+    finish: (origin) => map.finish(origin),
   };
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../problem/input-error.js";
 import { fitsDegrees, namesDegrees } from "../crs.js";
 import { idRank } from "../table/headers.js";
 import { recordTable, type Origin } from "../table/lookup.js";
-import { cellText, isBlank, listed, type Point, type TableFile } from "../table/table.js";
+import { cellText, isBlank, listed, type Path, type Point, type TableFile } from "../table/table.js";
 
 /** A piece of a feature's geometry. An area is given by its outline. */
 export interface Shape {
@@ -21,7 +21,8 @@ export interface Feature {
   shapes: Shape[];
 }
 
-const asNumber = (value: unknown): number => (isBlank(value) ? NaN : Number(cellText(value)));
+const asNumber = (value: unknown): number =>
+  typeof value === "number" ? value : isBlank(value) ? NaN : Number(cellText(value));
 const asPoint = ([x, y]: unknown[]): Point => [asNumber(x), asNumber(y)];
 
 /** The points of one feature are told apart as "gate/1", "gate/2". */
@@ -35,67 +36,90 @@ function numbered(properties: Feature["properties"], part: number): Feature["pro
   );
 }
 
-/** A row for each point, and the lines as `paths`. So one map can give both the sensors and the fence. */
-export function mapFile(origin: Origin, features: Feature[]): TableFile {
-  const { name, crs } = origin;
-  const shapes = features.flatMap((feature) => feature.shapes);
-  const ofKind = (kind: Shape["kind"]): Shape[] => shapes.filter((shape) => shape.kind === kind);
-  const [points, lines] = [ofKind("point"), ofKind("line")];
-  const fits = ({ positions: [first = []] }: Shape): boolean => fitsDegrees(...asPoint(first));
-  const planar = crs !== undefined && !(namesDegrees(crs) && (shapes.length === 0 || shapes.some(fits)));
+/** Gathers a map's features, one at a time, into a row for each point and a path for each line. */
+export class MapBuilder {
+  private readonly rows = { records: [] as unknown[], places: [] as string[], x: [] as unknown[], y: [] as unknown[] };
+  /** What a row is instead of a point. */
+  private readonly strays = new Map<number, Shape>();
+  private readonly paths = { line: [] as Path[], area: [] as Path[] };
+  private readonly types = new Set<string>();
+  private points = 0;
+  private hasHeights = false;
+  private fitsDegrees = false;
 
-  return ({ subject }, { columns = "" }) => {
-    if (subject === "sensors" && points.length === 0 && shapes.length > 0 && columns === "") {
-      const types = listed([...new Set(shapes.map(({ type }) => type))]);
-      const fix = lines.length > 0 ? "A fence goes with --barriers" : "Export the centres as points";
-      throw new InputError(name, `${name} has no points, only ${types} geometry, and sensors are points. ${fix}.`);
-    }
-    // --columns may call the geometry longitude and latitude, whatever its system.
-    const [xKey, yKey] =
-      planar && !/[xy]=l(ong|at)itude/i.test(columns) ? ["geometry.x", "geometry.y"] : ["longitude", "latitude"];
-    const rows: { record: Feature["properties"]; where: string; fault?: string }[] = [];
-    const passedOver: string[] = [];
-    for (const { where, properties, shapes: own } of features) {
-      const found = own.filter(({ kind }) => kind === "point");
-      if (found.length === 0 && own[0]?.kind === "line" && points.length > 0) passedOver.push(where);
-      else if (found.length === 0) {
-        const fault = own.length > 0 && points.length > 0 ? `it is a ${own[0].type}, not a point` : undefined;
-        rows.push({
-          where,
-          fault,
-          record: shapes.length > 0 ? { ...properties, [yKey]: null, [xKey]: null } : properties,
-        });
+  private addRow(where: string, record: unknown, x: unknown = null, y: unknown = null): void {
+    const { rows } = this;
+    rows.records.push(record);
+    rows.places.push(where);
+    rows.x.push(x);
+    rows.y.push(y);
+  }
+
+  add({ where, properties, shapes }: Feature): void {
+    const count = shapes.filter(({ kind }) => kind === "point").length;
+    let part = 0;
+    for (const { kind, type, positions } of shapes) {
+      const [first = []] = positions;
+      this.types.add(type);
+      this.fitsDegrees ||= fitsDegrees(...asPoint(first));
+      if (kind !== "point") this.paths[kind].push({ where, points: positions.map(asPoint) });
+      else {
+        this.addRow(where, count > 1 ? numbered(properties, ++part) : properties, first[0], first[1]);
+        this.hasHeights ||= Math.abs(asNumber(first[2])) > 0;
       }
-      found.forEach(({ positions: [[x = null, y = null]] }, k) => {
-        rows.push({
-          where,
-          record: { ...(found.length > 1 ? numbered(properties, k + 1) : properties), [yKey]: y, [xKey]: x },
-        });
-      });
     }
-    const notes = [...origin.notes];
-    if (subject === "sensors" && passedOver.length > 0)
-      notes.push(`Passed over ${counted(passedOver.length, "line")}: ${listed(passedOver)}.`);
-    if (subject === "sensors" && points.some(({ positions }) => asNumber(positions[0][2])))
-      notes.push("Heights are ignored.");
-    const table = recordTable(
-      { ...origin, notes },
-      rows.map(({ record }) => record),
-      (row) => rows[row].where,
-      (row) => rows[row].fault,
-    );
-    if (shapes.length === 0) return table;
-    const [x, y] = [xKey, yKey].map((key) => table.headers?.lastIndexOf(key));
-    // Areas count only where there is no line, and are then refused as closed.
-    const kind = lines.length > 0 ? "line" : "area";
-    const paths =
-      subject === "sensors"
-        ? []
-        : features.flatMap(({ where, shapes: own }) =>
-            own
-              .filter((shape) => shape.kind === kind)
-              .map(({ positions }) => ({ where, points: positions.map(asPoint) })),
-          );
-    return { ...table, paths, position: planar ? { x, y } : { lat: y, lon: x } };
-  };
+    this.points += count;
+    if (count > 0) return;
+    if (shapes.length > 0) this.strays.set(this.rows.places.length, { ...shapes[0], positions: [] });
+    this.addRow(where, properties);
+  }
+
+  /** One map can give both the sensors and the fence, so beside points its lines are no rows. */
+  finish(origin: Origin): TableFile {
+    const { name, crs } = origin;
+    const { points, strays, types, paths } = this;
+    const planar = crs !== undefined && !(namesDegrees(crs) && this.fitsDegrees);
+    const isFence = (row: number): boolean => points > 0 && strays.get(row)?.kind === "line";
+    const kept = [...this.rows.places.keys()].filter((row) => !isFence(row));
+    const keep = <Cell>(column: Cell[]): Cell[] =>
+      kept.length < column.length ? kept.map((row) => column[row]) : column;
+    const [records, places, x, y] = [
+      keep(this.rows.records),
+      keep(this.rows.places),
+      keep(this.rows.x),
+      keep(this.rows.y),
+    ];
+    const fences = [...strays.keys()].filter(isFence).map((row) => this.rows.places[row]);
+    const remarks = fences.length > 0 ? [`Passed over ${counted(fences.length, "line")}: ${listed(fences)}.`] : [];
+    if (this.hasHeights) remarks.push("Heights are ignored.");
+    const fault = (row: number): string | undefined => {
+      const stray = points > 0 && strays.get(kept[row]);
+      return stray ? `it is a ${stray.type}, not a point` : undefined;
+    };
+
+    return ({ subject }, { columns = "" }) => {
+      if (types.size === 0) return recordTable(origin, records, (row) => places[row]);
+      if (subject === "sensors" && points === 0 && columns === "") {
+        const fix = paths.line.length > 0 ? "A fence goes with --barriers" : "Export the centres as points";
+        throw new InputError(
+          name,
+          `${name} has no points, only ${listed([...types])} geometry, and sensors are points. ${fix}.`,
+        );
+      }
+      // --columns may call the geometry longitude and latitude, whatever its system.
+      const geometry: Record<string, unknown[]> =
+        planar && !/[xy]=l(ong|at)itude/i.test(columns)
+          ? { "geometry.y": y, "geometry.x": x }
+          : { latitude: y, longitude: x };
+      const notes = [...origin.notes, ...(subject === "sensors" ? remarks : [])];
+      const table = recordTable({ ...origin, notes }, records, (row) => places[row], geometry, fault);
+      const [north, east] = [table.width - 2, table.width - 1];
+      // Areas count only where there is no line, and are then refused as closed.
+      return {
+        ...table,
+        paths: paths.line.length > 0 ? paths.line : paths.area,
+        position: planar ? { x: east, y: north } : { lat: north, lon: east },
+      };
+    };
+  }
 }

@@ -21,6 +21,7 @@ import { choosePointColumn, pointColumns, readingOf } from "./point-column.js";
 /** Two rows of many numbers, as MATLAB saves [x; y]; or rows that start with the names of the axes. */
 export function looksTransposed(table: Table): boolean {
   const { headers, sample, width } = table;
+  if (headers?.some((header) => roleOf(header, COORDINATE_WORDS))) return false;
   const labels = sample.map((row) => roleOf(cellText(row[0]), COORDINATE_WORDS));
   if (
     sample.length <= 6 &&

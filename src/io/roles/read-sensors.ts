@@ -57,7 +57,8 @@ function judgeBadRows(
 ): string[] {
   if (badCount === 0) return [];
   const { where, problem } = (options.skipIncomplete ? undefined : mendable) ?? badRows[0];
-  const fault = `${table.name}, ${where}: ${problem}.`;
+  const garbled = /[^ -~]/.test(problem) ? table.notes.filter((note) => note.includes("--encoding")) : [];
+  const fault = [`${table.name}, ${where}: ${problem}.`, ...garbled].join(" ");
   const outOfBounds = columns.lat !== undefined && problem.includes("lies between");
   const otherwise = outOfBounds
     ? " If the columns are swapped, or are a projected x and y, say so with --columns."

@@ -85,7 +85,9 @@ export function traceWarnings(reading: Reading): string[] {
     times.add(cellText(cells[time ?? -1]));
   });
   const repeat = `${table.name} repeats the id ${describeValue(first)} (${listed(rows, total)})`;
-  if (times.size > 1 && count >= sensors.id.length / 2 && options.columns === undefined) {
+  // A name may be a kind, such as "camera", and the time that of its installation.
+  const identifies = !/name|label/i.test(table.headers?.[columns.id ?? -1] ?? "");
+  if (identifies && times.size > 1 && count >= sensors.id.length / 2 && options.columns === undefined) {
     const fix = "Keep the rows of one time, or give --columns id=none if each row is a sensor of its own";
     throw new InputError(table.name, `${repeat} and has ${timeName}, so it looks like a trace of movement. ${fix}.`);
   }
@@ -113,7 +115,9 @@ export function hemisphereWarnings({ table, columns }: Reading): string[] {
 /** The least and the greatest value in a column that is called range or radius. */
 export function ownRanges(reading: Reading): { column: string; least: number; most: number } | undefined {
   const { table, columns, options } = reading;
-  const column = findColumn(reading, namesRange);
+  const isRed = (header: string): boolean =>
+    header.length === 1 && findColumn(reading, (other) => /^g$/i.test(other)) !== undefined;
+  const column = findColumn(reading, (header) => namesRange(header) && !isRed(header));
   if (column === undefined || Object.values(columns).includes(column) || !isNumericColumn(table, column))
     return undefined;
   const numbers = new NumberReader(options.decimal);

@@ -55,12 +55,25 @@ export function lookupTable(
   return { ...origin, headers, width: headers.length, sample, locate, scan };
 }
 
-export function recordTable(origin: Origin, records: unknown[], locate: Table["locate"], fault?: Fault): Table {
-  const { paths, introductions } = findFields(origin.name, records);
+/** Columns kept beside the records. They replace any fields of the same name. */
+type Beside = Record<string, readonly unknown[]>;
+
+export function recordTable(
+  origin: Origin,
+  records: unknown[],
+  locate: Table["locate"],
+  beside: Beside = {},
+  fault?: Fault,
+): Table {
+  const fields = findFields(origin.name, records);
+  const paths = fields.paths.filter((path) => !Object.hasOwn(beside, path.join(".")));
+  const columns = Object.values(beside);
+  const headers = [...paths.map((path) => path.join(".")), ...Object.keys(beside)];
   return lookupTable(
     origin,
-    { headers: paths.map((path) => path.join(".")), locate, length: records.length, telling: introductions },
-    (row, column) => paths[column].reduce(own, records[row]),
+    { headers, locate, length: records.length, telling: fields.introductions },
+    (row, column) =>
+      column < paths.length ? paths[column].reduce(own, records[row]) : columns[column - paths.length][row],
     (row) => (isRecord(records[row]) ? fault?.(row) : `it is ${describeValue(records[row])}, not an object`),
   );
 }

@@ -13,7 +13,7 @@ export const INPUT_FLAGS: Record<string, Flag> = {
   barriers: { value: "FILE", help: "A table with columns start and end, or a fence drawn in GeoJSON, KML or GPX" },
   line: { value: "X,Y:X,Y", help: "Two points on the line (or LAT,LON:LAT,LON); default: the x-axis" },
   spare: { value: "move|stay", help: "Sensors that are not needed go to the line (default), or stay" },
-  method: { value: "M", help: "auto (default), paper or exhaustive; only solve depends on it" },
+  method: { value: "M", help: "auto (default), paper, residues or exhaustive; only solve depends on it" },
   plan: { value: "short|quick", help: "The cover with the least total of moves (default), or the one found soonest" },
   columns: { value: "LIST", help: "What the columns hold: id,x,y in order, or x=East,y=North" },
   transpose: { help: "The file has a column for each sensor" },
@@ -56,7 +56,7 @@ function parseLine(text: string): Line {
 export function readRules(args: Arguments): { spare: SpareRule; method: Method; plan: PlanRule } {
   return {
     spare: oneOf("--spare", args.text("spare"), ["move", "stay"]),
-    method: oneOf("--method", args.text("method"), ["auto", "paper", "exhaustive"]),
+    method: oneOf("--method", args.text("method"), ["auto", "paper", "residues", "exhaustive"]),
     plan: oneOf("--plan", args.text("plan"), ["short", "quick"]),
   };
 }

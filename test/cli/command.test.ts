@@ -50,10 +50,10 @@ describe("solve", () => {
       );
       expect(JSON.parse(stdout)).toEqual(expected);
     }
-    expect(JSON.parse((await command("solve instance.json --method paper --json")).stdout)).toMatchObject({
-      method: "paper",
-      lambda: 9,
-    });
+    for (const method of ["paper", "residues"]) {
+      const { stdout } = await command(`solve instance.json --method ${method} --plan quick --json`);
+      expect(JSON.parse(stdout)).toMatchObject({ method, lambda: 9 });
+    }
   });
 
   test("too few sensors is a no, with the number needed and no plan", async () => {

@@ -26,7 +26,8 @@ describe("a column is proposed only on evidence", () => {
     ["7,-118.2011,34.1012,9\n8,-118.2033,34.1155,4\n9,-118.2133,34.1151,4", "id,lon,lat"],
     ["X,Y,Latitude,Longitude\n10.0011,50.0012,50.0012,10.0011", "lat=Latitude,lon=Longitude"],
     ["id,wkt\na,POINT (1 2)\nb,POINT (3 4)", "x=wkt,y=wkt"],
-    ['id,at\na,"[10.001, 50.001]"\nb,"[10.002, 50.003]"', "lat=at,lon=at"],
+    ['id,at\na,"[10.001, 50.001]"\nb,"[10.002, 50.003]"', "___"],
+    ["id,wkt\na,POINT (-73.98 40.75)\nb,POINT (-122.41 37.77)", "___"],
   ])("case %#", async (content, flag) => expect(await hintOf(content)).toBe(`--columns ${flag}`));
 
   test.each([

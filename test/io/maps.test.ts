@@ -104,6 +104,7 @@ describe("sensors on a map", () => {
     [zip({ "a.shp": "", "a.dbf": "" }), /zipped shapefile/],
     [zip({ "content.xml": "" }), /OpenDocument/],
     ['{"type":"Topology","arcs":[[[1,2]]]}', /is TopoJSON/],
+    ['{"spatialReference":{},"fields":[{}],"features":[{}]}', /is Esri JSON/],
     ["$GPGGA,120000,5000.060,N,01000.060,E,1\n", /NMEA log/],
     ["now=+0ns node=0 pos=1:2:0 vel=0:0:0\n", /ns-3 mobility trace/],
   ])("refusal %#", async (content, cause) => expect(await refusal(sensorsOf(content))).toMatch(cause));

@@ -78,6 +78,9 @@ function tableAt(origin: Origin, value: unknown, path: string, quest: Quest, opt
   const lists = others.filter((key) => Array.isArray(value[key]));
   const tables = lists.filter((key) => (value[key] as unknown[]).some((item) => typeof item === "object"));
   if (tables.length === 1) return descend(tables[0]);
+  if (tables.includes("features") && "spatialReference" in value) {
+    throw refuse("it is Esri JSON; ask the service for f=geojson, or convert it with ogr2ogr");
+  }
   if (tables.length > 1)
     throw refuse(
       `${listed(tables.map(describeValue))} could each be the ${quest.subject}; name one "${quest.subject}"`,

@@ -70,9 +70,10 @@ export function bareColumns(table: Table): Assignment {
   if (numeric.length === 1) return { id: id === almostY ? null : id, x: numeric[0], y: almostY ?? null };
   if (numeric.length === 2 && !paddedIds) return { id, x: numeric[0], y: numeric[1] };
 
+  const turned = table.sample.length < numeric.length ? ", or give --transpose if each column is a sensor" : "";
   const ask = (guess: string, advice: string): Ambiguity => {
     const cause = `${name} has ${numeric.length} columns of numbers and no header; say what they are with --columns`;
-    return new Ambiguity("columns", guess, `${cause}${advice}. ${columnSamples(table)}`);
+    return new Ambiguity("columns", guess, `${cause}${advice}${turned}. ${columnSamples(table)}`);
   };
   const label = { id: counter ?? id };
   const rest = numeric.filter((column) => column !== counter);
@@ -91,9 +92,5 @@ export function bareColumns(table: Table): Assignment {
   }
   if (rest.length <= 2)
     throw ask(inOrder(table, { ...label, x: rest[0], y: rest[1] }), ", in order, with - for one to ignore");
-  const turned = table.sample.length < numeric.length ? ", or give --transpose if each column is a sensor" : "";
-  throw ask(
-    columnFlag(table, { ...(label.id !== null && label), x: undefined, y: undefined }),
-    `, by their numbers${turned}`,
-  );
+  throw ask(columnFlag(table, { ...(label.id !== null && label), x: undefined, y: undefined }), ", by their numbers");
 }

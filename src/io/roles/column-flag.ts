@@ -6,6 +6,8 @@ import { listed, type Table } from "../table/table.js";
 /** Stands in a suggested flag for what only the user can know. */
 export const BLANK = "___";
 
+export const hasBlank = (flag: string): boolean => flag.split(/[,=]/).includes(BLANK);
+
 const SKIP = ["-", "_", "", "skip"];
 /** The roles of a list of headers, by its length. */
 const USUAL_ORDER: SensorRole[][] = [[], ["x"], ["x", "y"], ["id", "x", "y"], ["id", "x", "y", "weight"]];
@@ -31,8 +33,8 @@ function findHeader({ headers = [] }: Table, name: string): number[] {
 export function parseColumnFlag(flag: string, table: Table): Assignment {
   const refuse = (fix: string): InputError => badValue("--columns", flag, fix);
   const items = flag.split(",");
-  if (items.some((item) => item.split("=").at(-1) === BLANK) && findHeader(table, BLANK).length === 0)
-    throw refuse(`put a column's header or number in place of each ${BLANK}`);
+  if (hasBlank(flag) && findHeader(table, BLANK).length === 0)
+    throw refuse(`name the columns in place of each ${BLANK}`);
   const pairs: [role: SensorRole | undefined, column: number | null][] = [];
 
   function locate(name: string): number | null {

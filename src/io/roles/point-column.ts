@@ -3,7 +3,7 @@ import { Ambiguity } from "../options.js";
 import { words, type Assignment } from "../table/headers.js";
 import { parsePoint, type PointCell } from "../table/positions.js";
 import { columnName, listed, type Table } from "../table/table.js";
-import { columnFlag } from "./column-flag.js";
+import { BLANK, columnFlag } from "./column-flag.js";
 import { allColumns, couldBeLatitudes, looksLikeDegrees, mostly, valuesOf } from "./evidence.js";
 
 /** A column that holds both coordinates has both roles, in the order in which its cells give them. */
@@ -64,5 +64,18 @@ export function choosePointColumn(table: Table, columns: number[], given: Assign
     columns.length > 1
       ? `the columns ${listed(columns.map((k) => columnName(table, k)))} could each hold the positions. Choose with --columns`
       : `the points in column ${columnName(table, column)} may be planar (--columns ${planar}) or in degrees (${lonFirst}${pointsOf(table, column)[0].wkt ? "" : `, or with latitude first ${latFirst}`})`;
-  throw new Ambiguity("columns", columnFlag(table, { ...given, ...roles }), `${table.name}: ${doubt}.`);
+  // Whole numbers are no degrees, and WKT fixes the order. Otherwise only the user can tell.
+  const points = pointsOf(table, column);
+  const likely =
+    sure ||
+    ("x" in roles
+      ? points.every(
+          ({ values = [0, 0] }) => values.every(Number.isInteger) || values.some((value) => Math.abs(value) > 360),
+        )
+      : points[0].wkt);
+  throw new Ambiguity(
+    "columns",
+    likely ? columnFlag(table, { ...given, ...roles }) : BLANK,
+    `${table.name}: ${doubt}.`,
+  );
 }

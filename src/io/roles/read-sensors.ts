@@ -9,7 +9,7 @@ import { columnName, isBlank, listed, type Table, type TableFile } from "../tabl
 import { transposed } from "../table/transpose.js";
 import { looksTransposed } from "./bare-columns.js";
 import { collect, type BadRow, type Collected } from "./collect.js";
-import { BLANK, headersInFlag } from "./column-flag.js";
+import { hasBlank, headersInFlag } from "./column-flag.js";
 import { fieldOf } from "./fields.js";
 import { crsOfColumn } from "./point-column.js";
 import { chooseSensorColumns, type SensorColumnMap } from "./sensor-columns.js";
@@ -171,7 +171,7 @@ export function gatherSensors(file: TableFile, given: ReadOptions, needs: Needs,
       }
       guessed.add(error.option);
       needs.add(error.message, error.option, error.guess);
-      if (String(error.guess).includes(`=${BLANK}`)) needs.settle();
+      if (hasBlank(String(error.guess))) needs.settle();
       options = { ...options, [error.option]: error.guess };
     }
   }

@@ -179,6 +179,16 @@ describe("marks by hand", () => {
     expect(text("gradebook-earlier-1.csv")).toBe(edited);
     expect((await again()).warnings).toEqual([]);
   });
+
+  test("outlast a regrade of a folder that has only a gradebook", async () => {
+    const gradebook = "student,score,max_score,status,notes,feedback,week/q0,week/q1\na,15,20,needs-marking,,feedback/a.html,9,6\n";
+    const folder = scratchProject({ "gradebook.csv": gradebook });
+    const record = { format: 1, title: "Week 1", strays: [], results: [resultOf("a", [10, undefined])] };
+    const { warnings } = await writeReport(folder, record);
+    expect(readCsv(join(folder, "gradebook.csv"))).toMatchObject([{ score: "16", status: "graded" }]);
+    expect(warnings.join()).toContain("gave a 9 for week/q0, and this run gives 10");
+    expect(readFileSync(join(folder, "gradebook-earlier-1.csv"), "utf8")).toBe(gradebook);
+  });
 });
 
 test("the class page shows the spread, the failures and what needs a look, all as text", async () => {

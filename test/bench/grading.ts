@@ -46,7 +46,7 @@ export async function benchGrading(_settings, targets) {
     const scores = results.map(({ marks }) => totalOf(marks, "score"));
     if (String(scores) !== String(due)) throw new Error(`The class scored ${scores}, and should have scored ${due}.`);
     startTable("Grading", ["submissions", "cores", "seconds"])([STUDENTS, jobs, figure(seconds)]);
-    targets.atMost("grading 30 submissions, seconds", seconds, 180);
+    targets.atMost("grading 30 submissions, seconds", seconds, 60);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

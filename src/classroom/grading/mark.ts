@@ -1,5 +1,5 @@
 /** Runs one student's version of one notebook, and marks it. */
-import type { Failure } from "../../workbook/kernel/failure.js";
+import type { Failure } from "../../workbook/cells/failure.js";
 import type { Notebook, Output } from "../../workbook/notebook/format.js";
 import { runNotebook, type CellResult, type NotebookRun } from "../../workbook/notebook/run.js";
 import type { Assignment, SourceNotebook } from "../handout/assignment.js";
@@ -118,8 +118,11 @@ export async function markNotebook(
     signal?.throwIfAborted();
     const notebook = { ...source.notebook, cells: cells.map(({ cell }) => cell) };
     const limits = { timeoutMs, memoryLimitMb: memoryMb, outputLimitBytes: OUTPUT_LIMIT_BYTES, signal: stop.signal };
+    // A student's signature may suit the visible tests and not a hidden one. Only the model is held to the tests' types.
+    const isInstructors = ({ origin }: RestoredCell) => origin !== undefined && !isWrittenByStudent(gradingOf(origin).role);
+    const unchecked = (index: number) => submitted !== source.notebook && isInstructors(cells[index]);
     const run = await inScratch({ student: seed, notebookPath: source.path, extras }, (place) =>
-      runNotebook(notebook, { ...place, ...limits, keepGoing: true }),
+      runNotebook(notebook, { ...place, ...limits, unchecked, keepGoing: true, pictures: false }),
     );
     signal?.throwIfAborted();
     for (const [index, { origin }] of cells.entries()) {

@@ -1,4 +1,4 @@
-import { readAssignment } from "../classroom/handout/assignment.js";
+import { readAssignment, titleOf } from "../classroom/handout/assignment.js";
 import { claimFolder } from "../classroom/folders.js";
 import { handoutContents } from "../classroom/handout/contents.js";
 import { writeFolder } from "../classroom/handout/folder.js";
@@ -11,6 +11,7 @@ export const command: Command = {
   operands: ["SOURCE"],
   flags: {
     out: { value: "FOLDER", help: "A new or empty folder for the students (default handout)" },
+    site: { help: "Write a browser edition to put on any static host, in place of a folder to install" },
     "no-check": { help: "Do not first run the model solution against the tests" },
     ...LIMIT_FLAGS,
   },
@@ -19,7 +20,7 @@ The lessons that it links to go with it. A file that might give an answer away i
 Exit status 1 means that the model solution fails a test; nothing is released then.
 
 Example:
-  barrier-coverage release notebooks/assignments/1-greedy.ipynb --out ../week-1`,
+  barrier-coverage release notebooks/assignments/1-greedy.ipynb --site --out ../week-1`,
   async run(args) {
     const [limits, out] = [readLimits(args), args.text("out") ?? "handout"];
     const assignment = readAssignment(args.operands[0]);
@@ -38,10 +39,15 @@ Example:
           return EXIT.no;
         }
       }
-      writeFolder(contents, out);
-      await say(
-        `Released ${counted(assignment.notebooks.length, "notebook")} to ${out}. Students run npm start there.`,
-      );
+      const released = `Released ${counted(assignment.notebooks.length, "notebook")} to ${out}.`;
+      if (args.has("site")) {
+        const { writeSite } = await import("../workbook/browser/site.js");
+        await writeSite({ ...contents, title: titleOf(assignment), log: tell }, out);
+        await say(`${released} Put that folder on any static host, and give students the link.`);
+      } else {
+        writeFolder(contents, out);
+        await say(`${released} Students run npm start there.`);
+      }
       if (contents.lessons.length > 0) await say(`With the lessons that it links to: ${contents.lessons.join(", ")}`);
       for (const address of contents.deadLinks) tell(`${address} was not found, so the link to it is plain text.`);
       if (assignment.extras.size > 0) await say(`Copied as they are: ${[...assignment.extras.keys()].join(", ")}`);

@@ -181,7 +181,8 @@ describe("marks by hand", () => {
   });
 
   test("outlast a regrade of a folder that has only a gradebook", async () => {
-    const gradebook = "student,score,max_score,status,notes,feedback,week/q0,week/q1\na,15,20,needs-marking,,feedback/a.html,9,6\n";
+    const gradebook =
+      "student,score,max_score,status,notes,feedback,week/q0,week/q1\na,15,20,needs-marking,,feedback/a.html,9,6\n";
     const folder = scratchProject({ "gradebook.csv": gradebook });
     const record = { format: 1, title: "Week 1", strays: [], results: [resultOf("a", [10, undefined])] };
     const { warnings } = await writeReport(folder, record);

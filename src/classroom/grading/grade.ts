@@ -6,7 +6,7 @@ import { basename, join, resolve } from "node:path";
 import pLimit from "p-limit";
 import { InputError } from "../../problem/input-error.js";
 import { claimFolder, requireOutside, withPath } from "../folders.js";
-import { isGraded, withoutExtension, type Assignment, type SourceNotebook } from "../handout/assignment.js";
+import { isGraded, titleOf, type Assignment, type SourceNotebook } from "../handout/assignment.js";
 import { Easel } from "./easel.js";
 import { markNotebook, unmarked, type Limits } from "./mark.js";
 import { placeOf, readHandMarks } from "./report/hand-marks.js";
@@ -126,7 +126,7 @@ export async function grade(
   options: GradeOptions = {},
 ): Promise<Report & { jobs: number }> {
   const { roster: rosterFile, due, signal, onStart, onResult } = options;
-  const title = withoutExtension(basename(resolve(assignment.source)));
+  const title = titleOf(assignment);
   const roster =
     rosterFile === undefined
       ? undefined

@@ -119,7 +119,8 @@ export async function markNotebook(
     const notebook = { ...source.notebook, cells: cells.map(({ cell }) => cell) };
     const limits = { timeoutMs, memoryLimitMb: memoryMb, outputLimitBytes: OUTPUT_LIMIT_BYTES, signal: stop.signal };
     // A student's signature may suit the visible tests and not a hidden one. Only the model is held to the tests' types.
-    const isInstructors = ({ origin }: RestoredCell) => origin !== undefined && !isWrittenByStudent(gradingOf(origin).role);
+    const isInstructors = ({ origin }: RestoredCell) =>
+      origin !== undefined && !isWrittenByStudent(gradingOf(origin).role);
     const unchecked = (index: number) => submitted !== source.notebook && isInstructors(cells[index]);
     const run = await inScratch({ student: seed, notebookPath: source.path, extras }, (place) =>
       runNotebook(notebook, { ...place, ...limits, unchecked, keepGoing: true, pictures: false }),

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { InputError } from "../../problem/input-error.js";
 import { parseNotebook, type Cell, type Notebook } from "../../workbook/notebook/format.js";
 import { UNWRITTEN } from "../checks/notices.js";
@@ -23,6 +23,8 @@ export interface Assignment {
 
 export const isNotebook = (path: string): boolean => /\.ipynb$/i.test(path);
 export const withoutExtension = (path: string): string => path.replace(/\.ipynb$/i, "");
+
+export const titleOf = ({ source }: Assignment): string => withoutExtension(basename(resolve(source)));
 
 export const isGraded = ({ notebook }: SourceNotebook): boolean =>
   notebook.cells.some((cell) => carriesPoints(gradingOf(cell).role));

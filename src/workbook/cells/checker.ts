@@ -92,6 +92,7 @@ export class CellChecker {
   }
 
   inspect(code: string, cursor: number) {
+    this.program.readDocs();
     const text = descriptionAt(this.cursorAt(code, cursor));
     const data: Record<string, string> = text ? { "text/plain": text } : {};
     return { status: "ok" as const, found: text !== "", data, metadata: {} };

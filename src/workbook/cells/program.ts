@@ -46,6 +46,8 @@ export class CellProgram {
   private readonly libraries = new Map<string, string | undefined>();
   private readonly files: FileHost;
   private readonly resolutions: ts.ModuleResolutionCache;
+  private readonly parsed = new Map<string, { version: string; file: ts.SourceFile }>();
+  private readsDocs = false;
   private roots: string[] = [];
   private version = 0;
 
@@ -57,8 +59,15 @@ export class CellProgram {
       realpath: files.realpath?.bind(files),
     };
     this.resolutions = ts.createModuleResolutionCache(folder, (path) => path, OPTIONS);
-    // A library's declarations stay parsed while cells that do not use it are checked.
-    const registry = { ...ts.createDocumentRegistry(true, folder), releaseDocumentWithKey() {} };
+    const parse: ts.DocumentRegistry["acquireDocumentWithKey"] = (path, _, __, ___, text, version, kind, options) =>
+      this.parse(path, text, version, kind, options as ts.CreateSourceFileOptions);
+    const registry = {
+      ...ts.createDocumentRegistry(true, folder),
+      acquireDocumentWithKey: parse,
+      updateDocumentWithKey: parse,
+      // A library's declarations stay parsed while cells that do not use it are checked.
+      releaseDocumentWithKey() {},
+    };
     const host = {
       ...this.files,
       getCurrentDirectory: () => folder,
@@ -66,7 +75,7 @@ export class CellProgram {
       useCaseSensitiveFileNames: () => true,
       getProjectVersion: () => String(this.version),
       getScriptFileNames: () => [...ambient, ...this.roots],
-      getScriptVersion: (path: string) => (isSource(path) ? (this.read(path) ?? "") : ""),
+      getScriptVersion: (path: string) => `${this.readsDocs} ${isSource(path) ? this.read(path) : ""}`,
       getScriptSnapshot: (path: string) => this.snapshot(path),
       getModuleResolutionCache: () => this.resolutions,
       resolveModuleNameLiterals: (names: readonly ts.StringLiteralLike[], from: string) =>
@@ -95,9 +104,23 @@ export class CellProgram {
     this.version++;
   }
 
+  /** Doc comments take a third of the time to parse, so they are skipped until someone asks to read one. */
+  readDocs(): void {
+    this.readsDocs = true;
+  }
+
   resolve(specifier: string, from: string): ts.ResolvedModuleWithFailedLookupLocations {
     // What a cell did not find may be written or installed before it is run again.
     return ts.resolveModuleName(specifier, from, OPTIONS, this.files, isSource(from) ? undefined : this.resolutions);
+  }
+
+  private parse(path: string, text: ts.IScriptSnapshot, version: string, kind: ts.ScriptKind | undefined, options: ts.CreateSourceFileOptions) {
+    const known = this.parsed.get(path);
+    if (known?.version === version) return known.file;
+    const jsDocParsingMode = this.readsDocs ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo;
+    const file = ts.createLanguageServiceSourceFile(path, text, { ...options, jsDocParsingMode }, version, false, kind);
+    this.parsed.set(path, { version, file });
+    return file;
   }
 
   private snapshot(path: string): ts.IScriptSnapshot | undefined {

@@ -2,7 +2,7 @@
 import { constants } from "node:os";
 import type { Limits } from "../classroom/grading/mark.js";
 import type { Report } from "../classroom/grading/report/write.js";
-import { companions } from "../classroom/own-package.js";
+import { companions } from "../workbook/project/own-package.js";
 import { counted } from "../problem/format.js";
 import { badValue, InputError } from "../problem/input-error.js";
 import type { Arguments, Flag } from "./command.js";

@@ -1,4 +1,5 @@
-import { COMMANDS, type Command } from "./command.js";
+import type { Command } from "./command.js";
+import { COMMANDS } from "./commands.js";
 
 function twoColumns(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
@@ -27,6 +28,6 @@ export function commandHelp(name: string, { operands, flags, epilogue }: Command
     value ? `--${flag} ${value}` : `--${flag}`,
     help,
   ]);
-  const usage = `Usage: barrier-coverage ${[name, ...operands].join(" ")} [flags]`;
-  return [`${COMMANDS[name].summary}.`, usage, twoColumns(rows), ...(epilogue ? [epilogue] : [])].join("\n\n");
+  const usage = `Usage: barrier-coverage ${[name, ...operands].join(" ")}${rows.length > 0 ? " [flags]" : ""}`;
+  return [`${COMMANDS[name].summary}.`, usage, twoColumns(rows), epilogue].filter(Boolean).join("\n\n");
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describeValue, InputError } from "../problem/input-error.js";
 import { didYouMean, parseArguments } from "./arguments.js";
-import { COMMANDS, EXIT } from "./command.js";
+import { EXIT } from "./command.js";
+import { COMMANDS } from "./commands.js";
 import { commandHelp, overview } from "./help.js";
 import { say, tell } from "./terminal.js";
 

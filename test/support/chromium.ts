@@ -4,7 +4,7 @@ import { chromium } from "playwright-core";
 import { requireTool } from "./projects.js";
 
 /** `CHROMIUM` in the environment overrides the search. */
-function findChromium() {
+export function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
   const usual = [
     ...(process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))),

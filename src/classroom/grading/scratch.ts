@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { writeNewFile } from "../folders.js";
 import { STUDENT_VARIABLE } from "../checks/identity.js";
 import { PACKAGE_ROOT } from "../../workbook/package-root.js";
-import { companions, folderOf } from "../own-package.js";
+import { companions, folderOf } from "../../workbook/project/own-package.js";
 
 export interface Place {
   cwd: string;

@@ -1,25 +1,7 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { filesUnder, writeNewFile } from "../folders.js";
-import { PACKAGE_ROOT } from "../../workbook/package-root.js";
-import { companions, readManifest } from "../own-package.js";
+import { writeNewFile } from "../folders.js";
+import { projectFiles } from "../../workbook/project/files.js";
 import type { Contents } from "./contents.js";
-
-/** The package is on no registry, so it travels in the folder. */
-const VENDORED = "vendor/barrier-coverage";
-
-const START = `// Installs what is missing, then opens the notebooks in JupyterLab.
-import { ensureInstalled, SetupError } from "./${VENDORED}/dist/bootstrap/install.js";
-
-try {
-  ensureInstalled(process.cwd());
-  await import("./${VENDORED}/dist/workbook/commands/start.js");
-} catch (error) {
-  if (!(error instanceof SetupError)) throw error;
-  console.error(error.message);
-  process.exitCode = 1;
-}
-`;
 
 const README = `# Your assignment
 
@@ -36,29 +18,9 @@ assignment, which is in notebooks/. The lessons that it links to are in notebook
 - Hand in only the assignment's .ipynb files, and not the lessons.
 `;
 
-const asJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
-
-function* projectFiles(): Generator<[path: string, content: string | Buffer]> {
-  const { name, version, type, engines, main, types, exports, typesVersions, overrides } = readManifest();
-  // The versions that will do the grading.
-  const pinned = companions().map(({ name, range, folder }) => [name, folder ? readManifest(folder).version : range]);
-  const dependencies = { [name]: `file:${VENDORED}`, ...Object.fromEntries(pinned) };
-  const scripts = { start: "node start.js" };
-  yield [
-    "package.json",
-    asJson({ name: "assignment", private: true, type, engines, scripts, dependencies, overrides }),
-  ];
-  yield ["start.js", START];
-  yield ["README.md", README];
-  yield [".gitignore", "node_modules/\n.venv/\nbuild/\n.ipynb_checkpoints/\n"];
-  yield [`${VENDORED}/package.json`, asJson({ name, version, type, main, types, exports, typesVersions })];
-  // Only compiled code: solutions and hidden tests live in the source notebooks and nowhere else.
-  const dist = join(PACKAGE_ROOT, "dist");
-  for (const path of filesUnder(dist)) yield [`${VENDORED}/dist/${path}`, readFileSync(join(dist, path))];
-}
-
 /** Writes a project that a student can start with `npm start`. */
 export function writeFolder({ files }: Contents, folder: string): void {
-  for (const [path, content] of projectFiles()) writeNewFile(join(folder, path), content);
+  for (const [path, content] of projectFiles({ name: "assignment", readme: README }))
+    writeNewFile(join(folder, path), content);
   for (const [path, content] of files) writeNewFile(join(folder, "notebooks", path), content);
 }

@@ -10,6 +10,9 @@ import { Script } from "node:vm";
 const require = createRequire(import.meta.url);
 const filename = require.resolve("typescript");
 const { version } = require("typescript/package.json");
+if (!version.startsWith("6.")) {
+  throw new Error(`The kernel needs TypeScript 6, and found ${version} at ${filename}. Run: npm install typescript@6`);
+}
 
 /** Holds the standard library's declarations. */
 export const LIBRARY_FOLDER = dirname(filename);
@@ -26,7 +29,7 @@ function readCache(): Buffer | undefined {
 }
 
 const cachedData = readCache();
-const wrapped = `(function (module, require, __filename, __dirname) {${readFileSync(filename, "latin1")}\n})`;
+const wrapped = `(function (module, require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
 const script = new Script(wrapped, { filename, cachedData });
 const module = { exports: {} };
 script.runInThisContext()(module, createRequire(filename), filename, LIBRARY_FOLDER);

@@ -1,4 +1,4 @@
-import { spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
@@ -15,8 +15,18 @@ export class PythonUnavailable extends Error {
 
 const WINDOWS = process.platform === "win32";
 
-function succeeds([command, ...args]: string[], stdio: SpawnSyncOptions["stdio"] = "inherit"): boolean {
-  return spawnSync(command, args, { stdio }).status === 0;
+const KEPT_LINES = 8;
+
+/** Runs a command quietly. If it fails, gives the last of what it said. */
+function complaintOf([command, ...args]: string[]): string | undefined {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: "utf8", maxBuffer: Infinity });
+  if (status === 0) return undefined;
+  return (stderr || stdout || String(error ?? "")).trim().split("\n").slice(-KEPT_LINES).join("\n");
+}
+
+function runOrExplain(command: string[], advice: string): void {
+  const complaint = complaintOf(command);
+  if (complaint !== undefined) throw new PythonUnavailable(`${complaint}\n${advice}`.trim());
 }
 
 /** The command of a Python that JupyterLab can use. `PYTHON` in the environment overrides the search. */
@@ -24,7 +34,7 @@ export function findPython(): string[] | undefined {
   const versioned = [14, 13, 12, 11, 10].map((minor) => [`python3.${minor}`]);
   const usual = WINDOWS ? [["py", "-3"], ["python"], ["python3"]] : [["python3"], ["python"], ...versioned];
   const isRecent = (command: string[]) =>
-    succeeds([...command, "-c", "import sys; sys.exit(sys.version_info < (3, 10))"], "ignore");
+    complaintOf([...command, "-c", "import sys; sys.exit(sys.version_info < (3, 10))"]) === undefined;
   return (process.env.PYTHON ? [[process.env.PYTHON]] : usual).find(isRecent);
 }
 
@@ -47,14 +57,17 @@ export function ensureEnvironment(folder: string, requirements: string[], log = 
     );
   }
   log(`Creating a Python environment in ${folder}…`);
-  if (!succeeds([...base, "-m", "venv", "--clear", folder])) {
-    throw new PythonUnavailable("Python could not create an environment. On Debian or Ubuntu, install python3-venv.");
-  }
-  log(`Installing ${requirements.join(", ")} (once; a minute or two)…`);
-  const pip = [python, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", "--progress-bar=off"];
-  if (!succeeds([...pip, ...requirements])) {
-    throw new PythonUnavailable("pip could not install JupyterLab. Check the network connection, then try again.");
-  }
+  runOrExplain(
+    [...base, "-m", "venv", "--clear", folder],
+    "Python could not create an environment. On Debian or Ubuntu, install python3-venv.",
+  );
+  const packages = requirements.filter((word) => !word.startsWith("-")).join(", ");
+  log(`Installing ${packages} (once; a minute or two)…`);
+  const pip = [python, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", "--no-input"];
+  runOrExplain(
+    [...pip, ...requirements],
+    `pip could not install ${packages}. Check the network connection, then try again.`,
+  );
   writeFileSync(stamp, wanted);
   return python;
 }

@@ -1,4 +1,5 @@
 import type { Failure } from "../cells/failure.js";
+import { LANGUAGE_INFO } from "../cells/language.js";
 import { Kernel, type CellOptions, type CellStatus, type KernelOptions } from "../kernel/client.js";
 import { hasTag, type Cell, type Notebook } from "./format.js";
 
@@ -33,6 +34,7 @@ export interface NotebookRun {
 /** Runs the code cells in order in a fresh kernel, and leaves no process behind. */
 export async function runNotebook(original: Notebook, options: RunOptions = {}): Promise<NotebookRun> {
   const notebook = structuredClone(original);
+  notebook.metadata = { ...notebook.metadata, language_info: LANGUAGE_INFO };
   const results: CellResult[] = [];
   const failed: CellResult[] = [];
   const finished: number[] = [];

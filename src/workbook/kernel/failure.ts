@@ -1,1 +1,0 @@
-export { failure, thrownFailure, type Failure } from "../cells/failure.js";

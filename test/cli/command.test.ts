@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.js";
-import { COMMANDS } from "../../src/cli/command.js";
+import { COMMANDS } from "../../src/cli/commands.js";
 import { run } from "../../src/cli/run.js";
 import { progress, tell } from "../../src/cli/terminal.js";
 import { solve } from "../../src/index.js";

@@ -1,5 +1,6 @@
 /** What package.json's scripts run: `node src/bootstrap/run.js TASK [arguments]`. Each task sets itself up first. */
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ensureBuilt } from "./build.js";
@@ -42,6 +43,9 @@ try {
   process.chdir(project);
   // npm runs `prepare` in the middle of its own install.
   if (task !== "prepare") ensureInstalled(project);
+  else if (!existsSync(join(project, "node_modules", "typescript"))) {
+    throw new SetupError(`This clone is not set up yet. Run \`npm run build\` in ${project}, then try again.`);
+  }
   ensureBuilt(project);
   await TASKS[task]();
 } catch (error) {

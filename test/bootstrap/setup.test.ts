@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ensureBuilt } from "../../src/bootstrap/build.js";
@@ -37,4 +38,14 @@ test("the build is repeated when a source changes, and only then", () => {
   ensureBuilt(project);
   expect(existsSync(stale)).toBe(false);
   expect(readFileSync(join(project, "dist/a.js"), "utf8")).toContain("a = 2");
+});
+
+test("packing a clone that was never set up says what to run", () => {
+  const clone = scratchProject({ "package.json": `{ "type": "module" }` });
+  cpSync(join(ROOT, "src/bootstrap"), join(clone, "src/bootstrap"), { recursive: true });
+  const { status, stderr } = spawnSync(process.execPath, ["src/bootstrap/run.js", "prepare"], {
+    cwd: clone,
+    encoding: "utf8",
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("Run `npm run build` in")]);
 });

@@ -111,6 +111,12 @@ export const CELL_TABLE = [
     result: "[ { x: 1 }, { x: 1 } ]",
   },
   {
+    name: "so do a namespace of types, and declared globals",
+    before: ["namespace Shapes { export type Side = number; } declare global { var declared: string | undefined; }"],
+    cell: "const side: Shapes.Side = 1; [side, typeof declared]",
+    result: "[ 1, 'undefined' ]",
+  },
+  {
     name: "a value keeps its type in later cells",
     before: ["const word = String(1);"],
     cell: "word.toFixed()",
@@ -253,6 +259,19 @@ export const CELL_TABLE = [
     result: "Two",
     shows: [PLOTLY],
   },
+  {
+    name: "an object needs no brackets",
+    cell: `{ data: [{ y: [1] }], layout: {} }`,
+    result: "Figure",
+    shows: [PLOTLY],
+  },
+  { name: "a labelled block is still a block", cell: `{ once: for (;;) break once; }` },
+  ...["plot()", "plot.line()"].map((call) => ({
+    name: `danfo's ${call} says what to use`,
+    cell: `import { Series } from "danfojs-node"; new Series([7]).${call}`,
+    error: ["TypeScriptError", expect.any(String)],
+    traceback: expect.arrayContaining([expect.stringContaining("Use show")]),
+  })),
   { name: "other data is not", cell: "({ data: [{ x: 1 }] })", result: "{ data: [ { x: 1 } ] }" },
   ...["surface", "heatmap", "scatter3d"].map((type) => ({
     name: `show takes a ${type}`,

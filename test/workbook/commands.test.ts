@@ -20,7 +20,7 @@ describe("npm run notebooks", () => {
     expect(status).toBe(1);
     expect(stdout).toContain(`✗ b.ipynb: cell 2 (throw new Error("broken")) failed:\n  Error: broken`);
     expect(stdout).toContain("✗ c.ipynb is not a readable notebook");
-    expect(printed(readNotebook(join(project, "notebooks/a.ipynb")).cells[1])).toBe("42\n");
+    expect(printed(readNotebook(join(project, "notebooks/a.ipynb")).cells[1])).toBe("42");
     expect(readFileSync(join(project, "notebooks/b.ipynb"), "utf8")).toBe(bad);
   });
 
@@ -56,6 +56,6 @@ test("npm start without Python says so, and gives the HTML edition of a fresh ru
   const { status, stdout } = command("start", project, ["--no-browser"], { PYTHON: join(project, "absent") });
   expect(status).toBe(0);
   expect(stdout).toMatch(/Python 3.10 or later was not found[^]*Read the HTML edition at file:.*index\.html/);
-  expect(readFileSync(join(project, "build/html/a.html"), "utf8")).toContain(">42\n</pre>");
+  expect(readFileSync(join(project, "build/html/a.html"), "utf8")).toContain(">42</pre>");
   expect(readFileSync(join(project, "notebooks/a.ipynb"), "utf8")).toBe(GOOD);
 });

@@ -1,40 +1,31 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { SaxesParser } from "saxes";
+import ts from "#typescript";
 import { describe, expect, test } from "vitest";
 import { renderMarkdown } from "../../src/workbook/edition/cells.js";
-import { KERNELSPEC } from "../../src/workbook/kernel/spec.js";
+import { KERNELSPEC, LANGUAGE_INFO } from "../../src/workbook/cells/language.js";
 import { allNotebooks } from "../../src/workbook/notebook/find.js";
-import { hasTag, readNotebook } from "../../src/workbook/notebook/format.js";
-import { describeFailures, nameCell, runNotebook } from "../../src/workbook/notebook/run.js";
-import { ROOT } from "../support/projects.js";
+import { readNotebook } from "../../src/workbook/notebook/format.js";
+import { expectStoredOutputs, NOTEBOOKS } from "./stored-outputs.js";
 
-const FOLDER = join(ROOT, "notebooks");
+describe.concurrent.each(allNotebooks(NOTEBOOKS))("%s", (path) => {
+  const file = join(NOTEBOOKS, path);
 
-/** With pictures compared apart, a failure shows what changed in place of a page of base64. */
-const withoutPictures = (outputs) => JSON.parse(JSON.stringify(outputs).replace(/;base64,[\w+/=]+/g, ""));
+  test("runs, and gives the outputs that are stored", () => expectStoredOutputs(path, { quick: true }));
 
-describe.concurrent.each(allNotebooks(FOLDER))("%s", (path) => {
-  const file = join(FOLDER, path);
-
-  test("runs, and gives the outputs that are stored", { timeout: 600_000 }, async () => {
-    const stored = readNotebook(file);
-    const run = await runNotebook(stored, { cwd: dirname(file) });
-    expect(describeFailures(run)).toBe("");
-    for (const { index } of run.results) {
-      const [cell, fresh] = [stored.cells[index], run.notebook.cells[index]];
-      if (hasTag(cell, "timing")) continue;
-      const advice = `${nameCell(cell, index)} is out of date; run: npm run notebooks -- ${path}`;
-      expect(withoutPictures(cell.outputs), advice).toEqual(withoutPictures(fresh.outputs));
-      expect(isDeepStrictEqual(cell.outputs, fresh.outputs), advice).toBe(true);
-    }
+  test("never writes the type any", () => {
+    const hasAny = (node) => node.kind === ts.SyntaxKind.AnyKeyword || node.forEachChild(hasAny);
+    const sources = readNotebook(file).cells.flatMap(({ cell_type, source }) => (cell_type === "code" ? source : []));
+    expect(sources.filter((source) => hasAny(ts.createSourceFile("cell.ts", source, ts.ScriptTarget.Latest)))).toEqual(
+      [],
+    );
   });
 
   test("is small and well formed, with sound mathematics and links", () => {
     const { cells, metadata } = readNotebook(file);
     expect(statSync(file).size).toBeLessThan(1.1e6);
-    expect(metadata.kernelspec).toEqual(KERNELSPEC);
+    expect(metadata).toMatchObject({ kernelspec: KERNELSPEC, language_info: LANGUAGE_INFO });
     expect(new Set(cells.map(({ id }) => id).filter(Boolean)).size).toBe(cells.length);
     for (const [, picture] of JSON.stringify(cells).matchAll(/svg\+xml;base64,([\w+/=]+)/g)) {
       expect(() => new SaxesParser().write(Buffer.from(picture, "base64").toString()).close()).not.toThrow();

@@ -37,6 +37,13 @@ const DIRECTIVE = /^\/\/(\/ *<reference .*| *@ts-nocheck\b.*)/gm;
 /** tslab's way to make a cell a file that later cells import as `./name`. */
 const MODULE_TAG = /^\s*\/\*\*(?:(?!\*\/)[^])*@module +(\w+)/;
 
+/** A cell that is only `{ a: 1, b: 2 }` means an object, as in Node's REPL, though the language sees a block. */
+function asExpression(source: string): string {
+  const bracketed = `(${source}\n)`;
+  const looksLikeObject = /^\s*\{\s*(["'\w]+\s*[:,]|\.\.\.)/.test(source) && source.trimEnd().endsWith("}");
+  return looksLikeObject && completeness(bracketed).status === "complete" ? bracketed : source;
+}
+
 const cellName = (id: number | string) => `${HIDDEN}${id}.ts`;
 
 /** Jupyter counts a cursor's position in code points. */
@@ -64,7 +71,7 @@ export class CellChecker {
   compile(source: string, { typeCheck = this.typeCheck } = {}): Compilation {
     const moduleName = MODULE_TAG.exec(source)?.[1];
     if (moduleName) this.program.write(this.inFolder(`${moduleName}.ts`), source);
-    return this.compileCell(moduleName ? "" : source, typeCheck);
+    return this.compileCell(moduleName ? "" : asExpression(source), typeCheck);
   }
 
   /** After a run: later cells may use the cell's types, and those of its values that were `defined`. */

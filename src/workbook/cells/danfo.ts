@@ -9,6 +9,11 @@ interface Danfo {
 const ADVICE = `danfo's plot needs a web page. Use show, from "barrier-coverage/workbook":
   show({ data: [{ x: df.column("a").values, y: df.column("b").values }] })`;
 
+/** `df.plot()` and `df.plot.line()` do not get as far as running, so the type error carries the advice. */
+export function plotAdvice({ text, message }: { text: string; message: string }): string[] {
+  return /\.plot\b/.test(text) && /IPlotlyLib|^Expected 1 arguments, but got 0/.test(message) ? [ADVICE] : [];
+}
+
 export function adaptDanfo({ DataFrame, Series, tensorflow }: Danfo): void {
   // Otherwise the first arithmetic prints an advertisement for TensorFlow's native build.
   tensorflow?.env?.().set("PROD", true);

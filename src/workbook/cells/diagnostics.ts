@@ -1,5 +1,6 @@
 /** Which of the compiler's objections stop a cell, and how they are worded. */
 import ts from "#typescript";
+import { plotAdvice } from "./danfo.js";
 import type { Failure } from "./failure.js";
 import type { CellProgram } from "./program.js";
 
@@ -62,6 +63,7 @@ export function compileFailure(errors: Objection[]): Failure {
   const traceback = errors.flatMap((error) => [
     `${error.file ? `${error.file}, line` : "Line"} ${error.line + 1}: ${error.message}`,
     ...pointAt(error),
+    ...plotAdvice(error),
   ]);
   return { ename: "TypeScriptError", evalue: errors[0].message.split("\n")[0], traceback };
 }

@@ -49,6 +49,12 @@ function importBindings({ importClause: clause, moduleSpecifier }: ts.ImportDecl
   }));
 }
 
+function holdsOnlyTypes(node: ts.Node): boolean {
+  if (ts.isModuleDeclaration(node)) return !node.body || holdsOnlyTypes(node.body);
+  if (ts.isModuleBlock(node)) return node.statements.every(holdsOnlyTypes);
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}
+
 function statementBindings(statement: ts.Statement): Binding[] {
   if (ts.isImportDeclaration(statement)) return importBindings(statement);
   const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined;
@@ -69,7 +75,7 @@ function statementBindings(statement: ts.Statement): Binding[] {
     return [{ name, kind: "type", exists: false }];
   }
   if (ts.isModuleDeclaration(statement) && isAugmentation(statement)) return [];
-  if (name) return [{ name, kind: "declaration", exists }];
+  if (name) return [{ name, kind: "declaration", exists: exists && !holdsOnlyTypes(statement) }];
   return nestedVars(statement).map((name) => ({ name, kind: "let", exists }));
 }
 

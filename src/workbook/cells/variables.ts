@@ -1,3 +1,14 @@
+const read = (variable: PropertyDescriptor) => (variable.get ? variable.get() : variable.value);
+
+function hasValue(variable: PropertyDescriptor): boolean {
+  try {
+    read(variable);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The values that cells have defined, as later cells import them. */
 export class Variables {
   readonly scope: Record<string, unknown> = Object.create(null);
@@ -9,22 +20,21 @@ export class Variables {
   declare(accessors: object): () => string[] {
     const entries = Object.entries(Object.getOwnPropertyDescriptors(accessors)).map(([name, fresh]) => {
       const old = Object.getOwnPropertyDescriptor(this.scope, name);
-      const isDefined = () => {
-        try {
-          fresh.get?.();
-          return true;
-        } catch {
-          return false;
-        }
-      };
-      const current = () => (old && !isDefined() ? old : fresh);
-      const get = () => current().get?.();
-      Object.defineProperty(this.scope, name, { get, set: (value) => current().set?.(value), configurable: true });
-      return { name, isDefined, current };
+      const current = () => (old && !hasValue(fresh) ? old : fresh);
+      this.define(name, { get: () => read(current()), set: (value) => current().set?.(value) });
+      return { name, fresh, current };
     });
     return () => {
-      for (const { name, current } of entries) Object.defineProperty(this.scope, name, current());
-      return entries.filter(({ isDefined }) => isDefined()).map(({ name }) => name);
+      for (const { name, current } of entries) {
+        const variable = current();
+        // What cannot be assigned is copied, since a getter slows a loop that reads it.
+        this.define(name, variable.set || !hasValue(variable) ? variable : { value: read(variable) });
+      }
+      return entries.filter(({ fresh }) => hasValue(fresh)).map(({ name }) => name);
     };
+  }
+
+  private define(name: string, variable: PropertyDescriptor): void {
+    Object.defineProperty(this.scope, name, { ...variable, configurable: true });
   }
 }

@@ -12,12 +12,13 @@ const DEFAULT_SIZE = { width: 800, height: 400 };
 
 /** The kinds of trace that need no canvas, WebGL or download. */
 const DRAWABLE = new Set(
-  "scatter scattergl scatterpolar bar histogram box violin pie funnel waterfall contour ohlc candlestick".split(" "),
+  "scatter scattergl scatterpolar bar histogram box pie funnel waterfall contour ohlc candlestick".split(" "),
 );
-/** A simulated page takes about a second for a thousand marks. */
-const MOST_VALUES = 12_000;
+/** A simulated page takes about two seconds for this many. */
+const MOST_VALUES = 5000;
+const MOST_TRACES = 50;
 /** For what is small and slow all the same. */
-const LONGEST_DRAWING_MS = 15_000;
+const LONGEST_DRAWING_MS = 10_000;
 
 const EMPTY_GROUP = /<g(?: [^>]*)?\/>|<g(?: [^>]*[^/>])?><\/g>/g;
 
@@ -89,14 +90,14 @@ function countValues(value: unknown): number {
 
 function pictureWithinBounds(figure: Figure): string | undefined {
   const { data, layout } = figure;
-  if (!data.every((trace) => DRAWABLE.has(trace?.type ?? "scatter"))) return undefined;
+  if (data.length > MOST_TRACES || !data.every((trace) => DRAWABLE.has(trace?.type ?? "scatter"))) return undefined;
   if (countValues([data, layout?.shapes, layout?.annotations]) > MOST_VALUES) return undefined;
   try {
     sharedPage ??= openPage();
     return runInNewContext("draw()", { draw: () => staticPicture(figure) }, { timeout: LONGEST_DRAWING_MS });
-  } catch {
-    // Plotly may have been left half-way through something.
-    sharedPage = undefined;
+  } catch (error) {
+    // A time-out leaves Plotly half-way through something.
+    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") sharedPage = undefined;
     return undefined;
   }
 }

@@ -99,6 +99,11 @@ describe("upload.csv", () => {
     expect(uploaded("id,name\na,A\n", results).text).toBe("id,name,Week 1\na,A,15\n");
   });
 
+  test("reads an export that a spreadsheet has rearranged", () => {
+    const roster = rosterOf("ID,Section,Week 1 (5),Student\n,,20.0,Points Possible\n101.0,A,,One\n,,7,Total\n");
+    expect([roster.students.map(({ number }) => number), findMarkColumn(roster, []).outOf]).toEqual([["101"], 20]);
+  });
+
   test("asks when the column is ambiguous", () => {
     const roster = rosterOf("Student,ID,Section,Lab 1 (5),Lab 10 (6),Final Score\nA,1,,,,\n");
     expect(() => findMarkColumn(roster, ["1-greedy"])).toThrow(

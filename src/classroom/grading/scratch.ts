@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { writeNewFile } from "../folders.js";
 import { STUDENT_VARIABLE } from "../checks/identity.js";
 import { PACKAGE_ROOT } from "../../workbook/package-root.js";
-import { companions, folderOf } from "../../workbook/project/own-package.js";
+import { companions } from "../../workbook/project/own-package.js";
 
 export interface Place {
   cwd: string;
@@ -29,9 +29,7 @@ function killStrays(scratch: string): void {
 }
 
 function linkPackages(scratch: string): void {
-  // Node's types are those that come with tslab, as they are in a student's folder.
-  const types = { name: "@types/node", folder: folderOf("@types/node", folderOf("tslab")) };
-  for (const { name, folder } of [{ name: "barrier-coverage", folder: PACKAGE_ROOT }, types, ...companions()]) {
+  for (const { name, folder } of [{ name: "barrier-coverage", folder: PACKAGE_ROOT }, ...companions()]) {
     const link = join(scratch, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
     if (folder) symlinkSync(folder, link, "junction");

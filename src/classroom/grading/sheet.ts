@@ -49,7 +49,7 @@ export class Sheet {
   /** Trimmed. Row 0 is the file's first. */
   readonly rows: string[][];
   readonly delimiter: string;
-  private readonly encoding: string;
+  readonly encoding: string;
   private readonly text: string;
   private readonly fields: Field[][];
 
@@ -104,8 +104,10 @@ export class Sheet {
 }
 
 /** "12.5" or "12,5". Anything else is no number. */
-export const numberIn = (cell = ""): number | undefined =>
-  /^[+-]?(\d+([.,]\d*)?|[.,]\d+)$/.test(cell) ? Number(cell.replace(",", ".")) : undefined;
+export function numberIn(cell = ""): number | undefined {
+  const plain = cell.normalize("NFKC").replace("−", "-").replace(",", ".");
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d\d?)?$/i.test(plain) ? Number(plain) : undefined;
+}
 
 /** A heading's letters and digits, in lower case. */
 export const headingKey = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");

@@ -60,17 +60,18 @@ export function readRoster(sheet: Sheet): Roster {
   const has = (key: string) => keys.includes(key);
   const isCanvas = has("id") && ["section", "sisloginid", "sisuserid"].some(has) && (has("student") || has("lastname"));
   const platform = isCanvas ? "Canvas" : has("identifier") ? "Moodle" : undefined;
-  const pointsRow = rows.findIndex((row, at) => at > headingRow && headingKey(row[0]) === "pointspossible");
+  const pointsRow = rows.findIndex((row, at) => at > headingRow && row.map(headingKey).includes("pointspossible"));
 
   const students = rows.flatMap((cells, row): Enrolled[] => {
     if (row <= Math.max(headingRow, pointsRow)) return [];
     const under = (...wanted: string[]) => wanted.flatMap((key) => cells[keys.indexOf(key)] || []);
-    const number = platform && /\d+$/.exec(under(isCanvas ? "id" : "identifier")[0] ?? "")?.[0];
+    const number = platform && /\d+/.exec(under(isCanvas ? "id" : "identifier")[0] ?? "")?.[0];
     const parts = [...under(...GIVEN_NAMES), ...under(...FAMILY_NAMES)].join(" ");
     const names = [...under(...NAMES), ...(parts ? [parts] : [])];
     const ids = under(...IDS, ...EMAILS, ...LESSER_IDS);
     const [id] = [...ids, ...names];
-    if (!id) return [];
+    // A platform numbers every student, so a row without a number is something else, such as a total.
+    if (!id || (platform === "Canvas" && ids.length === 0)) return [];
     const mailboxes = ids.flatMap((address) => /^(.+)@/.exec(address)?.[1] ?? []);
     const [, delay] = /([^-]*\d[^-]*) late\b/i.exec(under("status")[0] ?? "") ?? [];
     return [

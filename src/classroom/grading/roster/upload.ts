@@ -41,6 +41,8 @@ export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes:
 
   const strangers = results.filter(({ rosterRow }) => rosterRow === undefined).map(({ student }) => student);
   const warnings = [
+    sheet.encoding === "windows-1252" &&
+      `${plan.name} is not UTF-8, so names were read as Windows-1252. If they look wrong, save it as UTF-8.`,
     isNew && `${plan.name} has no column for marks, so "${heading}" was added.`,
     outOf &&
       outOf !== points &&

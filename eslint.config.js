@@ -25,8 +25,8 @@ const LAYERS = [
 const RUNS_ON_NODE = [
   "src/{cli,bootstrap}/**",
   "src/classroom/{commands,grading,handout}/**",
-  "src/classroom/{folders,own-package}.ts",
-  "src/workbook/{commands,edition,kernel,lab,notebook}/**",
+  "src/classroom/folders.ts",
+  "src/workbook/{commands,edition,kernel,lab,notebook,project}/**",
   "src/workbook/{package-root,publish}.ts",
   "src/workbook/browser/*.ts",
   "src/io/node-host.ts",

@@ -1,24 +1,12 @@
-import { parseJson } from "../io/json.js";
+import { readResult } from "../io/plan/read-result.js";
 import { checkLine, checkPlan } from "../io/plan/result-json.js";
-import { load } from "../io/source.js";
-import { asText } from "../io/text.js";
-import { isRecord } from "../problem/columns.js";
 import { formatNumber } from "../problem/format.js";
-import { InputError } from "../problem/input-error.js";
 import type { Verdict } from "../problem/results.js";
 import { verify } from "../verify-stored.js";
 import { verifyDecision } from "../verify/verify.js";
 import { EXIT, type Command } from "./command.js";
 import { ABOUT_FILE, INPUT_FLAGS, readInput, readRules } from "./input.js";
 import { emit, progress, say } from "./terminal.js";
-
-async function readResult(path: string): Promise<Record<string, unknown>> {
-  const file = await load(path);
-  const isObject = /^\W{0,64}\{/.test(file.bytes.toString("latin1", 0, 65));
-  const result = isObject ? parseJson(asText(file, undefined)) : undefined;
-  if (isRecord(result) && typeof result.feasible === "boolean") return result;
-  throw new InputError(path, `${file.name} is not a solution; give what --json prints, or --out writes as .json.`);
-}
 
 function whatHolds({ feasible, lambda }: Record<string, unknown>, isDecision: boolean, lowerBound?: number): string {
   const budget = formatNumber(Number(lambda));

@@ -29,7 +29,7 @@ export function decide(instance: Instance, lambda: number, options: DecideOption
   };
 
   if (generousBudget(budget) < fleet.floor) return no({ kind: "height", sensor: problem.highest });
-  const pass = createSweep(fleet)(budget, false);
+  const pass = createSweep(fleet).run(budget, false);
   if (!pass.feasible) return no({ ...pointsWitness(fleet, pass), lambda });
   return { feasible: true, lambda, spare, ...place(fleet, pass.order, budget, plan) };
 }

@@ -26,7 +26,9 @@ export class Frontier {
   links = 0;
   /** The present barrier's slack, and the point from which it counts as covered. */
   slack = NaN;
-  private goal = NaN;
+  goal = NaN;
+  /** A chain that ends short of this has not reached the goal, whatever its rounding. */
+  nearGoal = NaN;
   private readonly pitch: number = NaN;
 
   constructor(private readonly barriers: Barriers) {
@@ -34,6 +36,7 @@ export class Frontier {
     this.at = this.anchor = this.done ? Infinity : barriers.start[0];
     this.slack = this.done ? 0 : barriers.slack[0];
     this.goal = this.done ? Infinity : barriers.end[0] - this.slack;
+    this.nearGoal = this.goal - this.slack;
     this.pitch = 2 * barriers.range;
   }
 
@@ -56,11 +59,21 @@ export class Frontier {
       this.at = attached;
       this.links++;
     }
-    if (this.at + this.slack >= this.goal && this.reaches(this.goal)) this.jumpOver();
+    if (this.at >= this.nearGoal) this.jumpOver();
+  }
+
+  /** For a loop that has advanced a copy of the chain in local variables, which V8 runs twice as fast. */
+  resume(anchor: number, links: number, leader: number): void {
+    this.at = anchor + links * this.pitch;
+    this.anchor = anchor;
+    this.links = links;
+    this.leader = leader;
+    if (this.at >= this.nearGoal) this.jumpOver();
   }
 
   private reaches(point: number): boolean {
-    return chainReaches(this.anchor, this.links, this.pitch, point);
+    const excess = this.at - point;
+    return Math.abs(excess) > this.slack ? excess > 0 : chainReaches(this.anchor, this.links, this.pitch, point);
   }
 
   private restart(anchor: number, leader: number): void {
@@ -71,7 +84,7 @@ export class Frontier {
 
   private jumpOver(): void {
     const { start, end, slack } = this.barriers;
-    let k = this.barrier + 1;
+    let k = this.barrier;
     while (k < end.length && this.reaches(end[k] - slack[k])) k++;
     if (k === end.length) {
       this.done = true;
@@ -80,6 +93,7 @@ export class Frontier {
     this.barrier = k;
     this.slack = slack[k];
     this.goal = end[k] - slack[k];
+    this.nearGoal = this.goal - slack[k];
     if (!this.reaches(start[k])) this.restart(start[k], NO_LEADER);
   }
 }

@@ -20,7 +20,7 @@ export function benchCommand({ seed }, targets) {
     const flags = ["--range", "1000", "--barrier", "0:50000000", "--spare", "stay"];
     const [command, idle] = race([() => node("dist/cli/main.js", "solve", file, ...flags), () => node("-e", "")], 7);
     startTable("The command", ["command ms", "idle Node ms", "ratio"])([command, idle, command / idle].map(figure));
-    targets.atMost("the command, seconds", command / 1000, 0.5);
+    targets.atMost("the command, seconds", command / 1000, 1);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -2,9 +2,9 @@
 import { solve } from "barrier-coverage";
 import { toInstance, workload } from "./workloads.js";
 
-const { family, n, planar, seed, method, barriers } = JSON.parse(process.argv[2]);
+const { family, n, planar, seed, method, plan = "quick", barriers } = JSON.parse(process.argv[2]);
 const instance = toInstance(workload(family, n, planar, seed, barriers));
 globalThis.gc();
 const before = process.memoryUsage.rss();
-solve(instance, { method });
+solve(instance, { method, plan });
 console.log(process.resourceUsage().maxRSS * 1024 - before);

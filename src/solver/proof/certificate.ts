@@ -4,7 +4,7 @@ import { firstIndex } from "../../problem/sorting.js";
 import { budgetToRuleOut } from "../../problem/tolerance.js";
 import { checkPoints, isProved, type Standard } from "../../verify/check-witness.js";
 import type { Fleet } from "../fleet.js";
-import type { Pass } from "../search/sweep.js";
+import type { Pass } from "../search/pass.js";
 import { witnessRuns } from "./witness.js";
 
 /** Up to this many sensors, a person may read the proof, so it is worth a second check to give it round numbers. */
@@ -43,19 +43,16 @@ export function countWitness(fleet: Fleet): CountWitness {
   return { kind: "count", runs: readable(fleet, runs, { budget: LARGEST_BUDGET }) };
 }
 
+/** The first and last barrier of a witness. */
+export function witnessBarriers(fleet: Fleet, runs: PointRun[]): [first: number, last: number] {
+  const { start, count } = runs[runs.length - 1];
+  return [barrierAt(fleet, runs[0].start), barrierAt(fleet, start + (count - 1) * 2 * fleet.barriers.range)];
+}
+
 /** Whether no sensor gets more than the witness's budget when `verify` holds it to the optimum: the usual case. */
-function leavesOnlyRounding(
-  fleet: Fleet,
-  runs: PointRun[],
-  { budget, optimum }: Required<Omit<Standard, "clearance">>,
-) {
-  const { range, slack } = fleet.barriers;
-  const last = runs[runs.length - 1];
-  const slacks = slack.subarray(
-    barrierAt(fleet, runs[0].start),
-    barrierAt(fleet, last.start + last.count * 2 * range) + 1,
-  );
-  const finest = slacks.reduce((least, each) => Math.min(least, each));
+function leavesOnlyRounding(fleet: Fleet, runs: PointRun[], budget: number, optimum: number): boolean {
+  const [first, last] = witnessBarriers(fleet, runs);
+  const finest = fleet.barriers.slack.subarray(first, last + 1).reduce((least, slack) => Math.min(least, slack));
   return (
     budgetToRuleOut(optimum, finest, fleet.problem.minWeight) <= budget &&
     !fleet.hasHeightIn(budget, budgetToRuleOut(optimum, 0, 0))
@@ -66,6 +63,7 @@ function leavesOnlyRounding(
 export function proveOptimal(fleet: Fleet, { order, lambda }: Pass, optimum: number): PointsWitness | undefined {
   const runs = witnessRuns(fleet, order, lambda);
   const standard = { budget: lambda, optimum };
-  if (!leavesOnlyRounding(fleet, runs, standard) && !isProved(checkPoints(fleet.problem, runs, standard))) return;
+  if (!leavesOnlyRounding(fleet, runs, lambda, optimum) && !isProved(checkPoints(fleet.problem, runs, standard)))
+    return;
   return { kind: "points", lambda, runs: readable(fleet, runs, standard) };
 }

@@ -1,16 +1,16 @@
 import { LARGEST_BUDGET } from "../../problem/columns.js";
-import type { Certificate } from "../../problem/results.js";
+import type { PointsWitness } from "../../problem/results.js";
 import { proofMargin } from "../../problem/tolerance.js";
 import type { Fleet } from "../fleet.js";
 import { tightestChain, type WorstChain } from "./chain-cost.js";
-import type { Pass } from "./sweep.js";
+import type { Pass } from "./pass.js";
 
 /** A budget to test. A probe lies just under a feasible budget that looks optimal, and is expected to fail. */
 export interface Trial {
   lambda: number;
   kind: "closed form" | "probe" | "halving";
   /** For the optimum of a part of the instance: the proof that no smaller budget will do. */
-  certificate?: Certificate;
+  certificate?: PointsWitness;
   /** What it took to find that optimum, in passes over the whole instance. */
   effort?: number;
 }
@@ -20,6 +20,10 @@ export type PartSolver = (stretch: Pass["stretch"], low: number, high: number) =
 
 /** Passes that may be spent on guesses before each further one must be paid for with a halving. */
 const FREE_GUESSES = 10;
+/** A cover is read only when the interval is under this many times λ/n wide. */
+const READING_WIDTH = 16;
+/** A feasible probe shows that guesses are only creeping down on λ*. No cover is then read for this many halvings. */
+const READING_PAUSE = 3;
 
 /** The greatest failing pass and the least feasible one, and what to test between them. */
 export class Bracket {
@@ -31,7 +35,6 @@ export class Bracket {
   private probed = 0;
   /** The tightest chain of the best cover, once it has been asked for. */
   private reading: WorstChain | undefined;
-  /** Where closed forms are dense, readings only creep down on λ*. So a feasible probe puts them off for some halvings. */
   private nextReading = 0;
   private guesses = 0;
   private halvings = 0;
@@ -50,7 +53,7 @@ export class Bracket {
   }
 
   record({ kind }: Trial, pass: Pass): void {
-    if (pass.feasible && kind === "probe") this.nextReading = 2 * this.halvings + 2;
+    if (pass.feasible && kind === "probe") this.nextReading = this.halvings + READING_PAUSE;
     if (pass.feasible) [this.high, this.reading] = [pass, undefined];
     else this.low = pass;
     if (pass.feasible && kind === "closed form") this.tight = pass.lambda;
@@ -65,18 +68,29 @@ export class Bracket {
 
   /** The first of four sources that says something new. */
   private guess(): Trial | undefined {
+    return this.follow(this.high) ?? this.solvePart() ?? this.follow(this.low) ?? this.follow(this.readCover());
+  }
+
+  /** Estimates miss the jump that comes when a barrier needs one sensor less. The optimum of a stretch does not. */
+  private solvePart(): Trial | undefined {
     const { low, high } = this;
-    const isWorthReading = high && this.halvings >= this.nextReading && 4 * (low ?? high).lambda >= high.lambda;
-    return (
-      (high && this.follow(high)) ??
-      (low && high && this.solveApart?.(low.stretch, low.lambda, high.lambda)) ??
-      (low && this.follow(low)) ??
-      (isWorthReading ? this.follow((this.reading ??= tightestChain(this.fleet, high))) : undefined)
-    );
+    // At the floor nearly everything is broken, and the worst break says little.
+    if (!low || (!high && low.lambda === this.floor)) return undefined;
+    return this.solveApart?.(low.stretch, low.lambda, high?.lambda ?? low.estimate);
+  }
+
+  /** The best cover's tightest chain is likely to be the one that binds only once few closed forms lie in the interval. */
+  private readCover(): WorstChain | undefined {
+    const { fleet, low, high } = this;
+    if (!high || this.halvings < this.nextReading) return undefined;
+    if (low && (high.lambda - low.lambda) * fleet.size > READING_WIDTH * high.lambda) return undefined;
+    return (this.reading ??= tightestChain(fleet, high, low?.lambda ?? this.floor));
   }
 
   /** A chain's closed form is tested if it lies inside the interval, and probed if it lies at the upper end. */
-  private follow({ estimate, margin }: WorstChain): Trial | undefined {
+  private follow(chain: WorstChain | undefined): Trial | undefined {
+    if (!chain) return undefined;
+    const { estimate, margin } = chain;
     const [low, high] = [this.low?.lambda ?? this.floor, this.high?.lambda ?? Infinity];
     if (estimate > low && estimate < high - margin) return { lambda: estimate, kind: "closed form" };
     if (!(estimate - margin > low && estimate - margin < high)) return undefined;

@@ -63,6 +63,11 @@ export class Strain {
     this.note(fleet.costToReach(leader, distance), barrier, fleet.weight(leader));
   }
 
+  /** When a pass has spent every sensor, its last chain has to finish the barriers. */
+  finish({ leader, links }: Chain): void {
+    this.extend(leader, links, this.fleet.barriers.end.length - 1);
+  }
+
   private note(cost: number, barrier: number, weight: number): void {
     const margin = proofMargin(cost, this.fleet.barriers.slack[barrier], weight);
     if (cost - margin <= this.estimate - this.margin) return;
@@ -73,24 +78,37 @@ export class Strain {
   }
 }
 
-/** The most strained chain of a feasible pass's cover, those that just finish a barrier included. */
-export function tightestChain(fleet: Fleet, { lambda, order }: { lambda: number; order: Int32Array }): WorstChain {
+/** The most strained chain of a feasible pass's cover, those that just finish a barrier included. Chains that hold at `low` may be missed. */
+export function tightestChain(
+  fleet: Fleet,
+  { lambda, order }: { lambda: number; order: Int32Array },
+  low: number,
+): WorstChain {
   const step = new Replay(fleet, order, generousBudget(lambda));
   const { frontier } = step;
   const strain = new Strain(fleet);
   // The attached sensor with the least to spare would lead the chain at a slightly smaller budget.
   const taut: Chain = { leader: NO_LEADER, anchor: NaN, links: 0, barrier: 0 };
   let leastSpare = Infinity;
+  const { range } = fleet.barriers;
+  // On the line, an overlap shrinks at most twice as fast as the budget, so one larger than this cannot bind.
+  const ample = fleet.keepsOrder ? 2 * (lambda - low) + range : Infinity;
   for (let goesOn = step.next(); goesOn;) {
     const { sensor } = step;
     const { leader, links, barrier } = frontier;
-    strain.attach(frontier, sensor);
-    if (links === 0) [taut.leader, leastSpare] = [NO_LEADER, Infinity];
+    if (links === 0) taut.leader = NO_LEADER;
     taut.barrier = barrier;
-    if (taut.leader !== NO_LEADER) strain.attach(taut, sensor);
-    const spare = (step.greatest - frontier.at - 2 * fleet.barriers.range) * fleet.weight(sensor);
+    if (frontier.at - (fleet.x[sensor] - step.reach - range) <= ample) {
+      strain.attach(frontier, sensor);
+      if (taut.leader !== NO_LEADER) strain.attach(taut, sensor);
+    }
+    const spare = (step.greatest - frontier.at - 2 * range) * fleet.weight(sensor);
     taut.links++;
-    if (spare <= leastSpare) [taut.leader, taut.links, leastSpare] = [sensor, 0, spare];
+    if (taut.leader === NO_LEADER || spare <= leastSpare) {
+      taut.leader = sensor;
+      taut.links = 0;
+      leastSpare = spare;
+    }
 
     goesOn = step.next();
     const finished = (frontier.done ? fleet.barriers.end.length : frontier.barrier) - 1;

@@ -1,11 +1,12 @@
 import { countSensorsNeeded } from "../../problem/barriers.js";
-import type { Certificate, Counts } from "../../problem/results.js";
+import type { Certificate, Counts, PointsWitness } from "../../problem/results.js";
 import type { Observer, SearchEvent } from "../events.js";
 import type { Fleet } from "../fleet.js";
-import { proveOptimal } from "../proof/certificate.js";
+import { proveOptimal, witnessBarriers } from "../proof/certificate.js";
 import { Bracket, type PartSolver, type Trial } from "./bracket.js";
 import { tightestChain } from "./chain-cost.js";
-import { createSweep, type Pass } from "./sweep.js";
+import type { Pass } from "./pass.js";
+import { createSweep } from "./sweep.js";
 
 /** λ*, and an order of sensors that achieves it. */
 export interface Found extends Counts {
@@ -22,13 +23,15 @@ interface Ending {
   lambda: number;
   /** A feasible pass at that budget, or within rounding under it. */
   cover: Pass;
-  certificate?: Certificate;
+  certificate?: PointsWitness;
 }
 
 /** Below this many sensors, passes are too cheap for parts or shadows to pay. */
 const WORTH_A_SHORTCUT = 500;
 /** The largest share of the sensors that is solved apart. The few passes over it cost about one over them all. */
 const LARGEST_PART = 1 / 4;
+/** The share of the barriers that is solved first on the line. */
+const SAMPLE = 1 / 16;
 
 /**
  * Each pass names the budget that would make its most strained chain tight. A search tests that, and stops at a
@@ -48,14 +51,16 @@ class Search {
   }
 
   test(lambda: number, carryOn = true): Pass {
-    const pass = this.sweep(lambda, carryOn);
+    const pass = this.sweep.run(lambda, carryOn);
     this.tests++;
     this.observer?.({ type: "test", lambda, feasible: pass.feasible });
     return pass;
   }
 
-  run(trial: Trial, parts?: PartSolver): Ending {
+  /** @param ceiling A feasible pass that is already known. */
+  run(trial: Trial, parts?: PartSolver, ceiling?: Pass): Ending {
     const bracket = new Bracket(this.fleet, this.floor, parts);
+    bracket.high = ceiling;
     for (;;) {
       const pass = this.test(trial.lambda, trial.kind !== "probe");
       const { lambda, certificate } = trial;
@@ -80,7 +85,7 @@ class Search {
     const ending = endAt(tight) ?? endAt(high.lambda);
     if (!ending || ending.lambda === tight) return ending;
     // No guess landed, so read the closed form off the cover.
-    const read = endAt(tightestChain(this.fleet, high).estimate);
+    const read = endAt(tightestChain(this.fleet, high, low.lambda).estimate);
     const cover = read && this.test(read.lambda, false);
     return read && cover?.feasible ? { ...read, cover } : ending;
   }
@@ -95,11 +100,20 @@ function partSolver(fleet: Fleet): PartSolver | undefined {
     if (part.size > LARGEST_PART * fleet.size) return undefined;
     const search = new Search(part, low);
     // Only up to `high` does the part hold every sensor that can help.
-    if (!search.test(high, false).feasible) return undefined;
-    const { lambda, certificate } = search.run({ lambda: low, kind: "closed form" });
+    const ceiling = search.test(high, false);
+    if (!ceiling.feasible) return undefined;
+    const { lambda, certificate } = search.run({ lambda: low, kind: "closed form" }, undefined, ceiling);
     const effort = (search.tests * part.size) / fleet.size;
-    return certificate && lambda <= high ? { lambda, kind: "closed form", certificate, effort } : undefined;
+    return certificate && { lambda, kind: "closed form", certificate, effort };
   };
+}
+
+/** On the line a pass ends with the barriers, so the optimum of the first few is cheap, and often close to λ*. */
+function sampleLine(fleet: Fleet, floor: Trial): Trial {
+  const last = Math.floor(fleet.barriers.end.length * SAMPLE) - 1;
+  if (last < 0) return floor;
+  const { feasible, estimate } = createSweep(fleet.around(0, last, Infinity)).run(floor.lambda, true);
+  return (feasible ? undefined : partSolver(fleet)?.([0, last], floor.lambda, estimate)) ?? floor;
 }
 
 /**
@@ -110,10 +124,16 @@ function firstTrial(fleet: Fleet): Trial {
   const { planar, weighted, maxHeight } = fleet.problem;
   const needed = planar && fleet.spare === "stay" ? countSensorsNeeded(fleet.barriers) : 0;
   const landing: Trial = { lambda: needed > 0 ? fleet.costToLand(needed) : fleet.floor, kind: "closed form" };
-  if (!planar || weighted || fleet.size < WORTH_A_SHORTCUT) return landing;
+  if (weighted || fleet.size < WORTH_A_SHORTCUT) return landing;
+  if (!planar) return sampleLine(fleet, landing);
   const shadow = fleet.shadow();
-  const { lambda, cover } = new Search(shadow, landing.lambda).run(landing, partSolver(shadow));
-  return partSolver(fleet)?.(cover.stretch, lambda, Math.hypot(lambda, maxHeight)) ?? { lambda, kind: "closed form" };
+  const { lambda, certificate } = new Search(shadow, landing.lambda).run(
+    sampleLine(shadow, landing),
+    partSolver(shadow),
+  );
+  if (!certificate) return landing;
+  const hardest = witnessBarriers(fleet, certificate.runs);
+  return partSolver(fleet)?.(hardest, lambda, Math.hypot(lambda, maxHeight)) ?? { lambda, kind: "closed form" };
 }
 
 /**

@@ -8,7 +8,7 @@ import { emit, progress, say, tell } from "./terminal.js";
 
 export const OUTPUT_FLAGS: Record<string, Flag> = {
   json: { help: "Print only the result object" },
-  out: { value: "FILE", help: "Write each sensor's move as .csv, .json or .xlsx" },
+  out: { value: "FILE", help: "Write each sensor's move as .csv, .json, .xlsx or .geojson" },
   report: { value: "FILE", help: "Write one offline .html page with the map, the bottleneck and the table" },
 };
 

@@ -2,7 +2,7 @@ import type { LoadedDeployment } from "../io/deployment.js";
 import { moveLookup, type Move } from "../io/plan/plan.js";
 import { counted, formatNumber } from "../problem/format.js";
 import { explain } from "../solver/proof/explain.js";
-import type { Decision, Explanation, Placement, Solution } from "../problem/results.js";
+import type { Decision, CostedPlacement, Explanation, Solution } from "../problem/results.js";
 
 const MOVES_SHOWN = 10;
 const LONGEST_ID = 32;
@@ -13,10 +13,14 @@ export function pointText({ geographic }: LoadedDeployment, x: number, y: number
   return `(${parts.join(", ")})`;
 }
 
-export function headline({ geographic, sensors }: LoadedDeployment, result: Solution | Decision): string {
+/** A weighted cost has no unit. */
+const costText = ({ geographic, sensors }: LoadedDeployment, cost: number): string =>
+  formatNumber(cost) + (geographic && !sensors.weight ? " m" : "");
+
+export function headline(deployment: LoadedDeployment, result: Solution | Decision): string {
   if (!("lambda" in result))
     return `Too few sensors: add ${result.sensorsNeeded - result.sensorsAvailable} more, or give them more range.`;
-  const lambda = formatNumber(result.lambda) + (geographic && !sensors.weight ? " m" : "");
+  const lambda = costText(deployment, result.lambda);
   if ("certificate" in result) return `λ* = ${lambda}`;
   return result.feasible ? `Yes: a budget of ${lambda} is enough.` : `No: a budget of ${lambda} is not enough.`;
 }
@@ -39,7 +43,7 @@ function aligned(rows: string[][]): string[] {
   return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join("  ")}`.trimEnd());
 }
 
-function firstMoves(deployment: LoadedDeployment, placement: Placement): string[] {
+function firstMoves(deployment: LoadedDeployment, placement: CostedPlacement): string[] {
   const moveOf = moveLookup(deployment, placement);
   const { x, y } = deployment.instance.sensors;
   const moves = (i: number): boolean =>
@@ -66,6 +70,7 @@ function firstMoves(deployment: LoadedDeployment, placement: Placement): string[
     moving > first.length ? [`  and ${counted(moving - first.length, "more move")}; --out plan.csv lists all.`] : [];
   return [
     tally,
+    `Total cost of the moves: ${costText(deployment, placement.totalCost)}.`,
     ...aligned([["id", "from", "to", "distance", ...(weighted ? ["cost"] : []), "needed"], ...rows]),
     ...more,
   ];

@@ -32,6 +32,15 @@ test("the report shows the plan, and every id as text", async (context) => {
   expect(report.problems).toEqual([]);
 });
 
+test("the report shows the total cost, and the reader's warnings as text", async (context) => {
+  const content = "id,x,y,weight\n<b>,1,1,2\n<b>,6,4,1";
+  const { page, problems } = await openReport(context, content, "solve --range 1 --barrier 0:4");
+  expect(await page.textContent(".warning")).toContain('repeats the id "<b>"');
+  expect(await page.textContent("dt:text('Total cost') + dd")).toBe("7");
+  expect(await page.textContent("dt:text('All moves together') + dd")).toBe("6");
+  expect(problems).toEqual([]);
+});
+
 test("at 100,000 sensors it draws a sample, and any sensor can be found and zoomed to", async (context) => {
   const rows = Array.from({ length: 100_000 }, (_, i) => `s${i},${i % 400},${Math.floor(i / 400) + 1}`);
   const { page, problems, ids } = await openReport(

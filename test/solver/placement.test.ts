@@ -10,7 +10,6 @@ const instances = [
   ),
 ];
 
-// Too large for the exchanges, so that the other steps are seen alone.
 const large = randomInstance({ sensors: 5001, barriers: 40, demand: 0.01 });
 
 it.each(["move", "stay"])("under %s, moves no sensor that the cover can do without", (spare) => {

@@ -5,6 +5,7 @@ body { max-width: 64rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.5 Aria
 h1 { margin: 0; font-size: 1.8rem; }
 h2 { margin: 2rem 0 0.5rem; font-size: 1.15rem; border-bottom: 1px solid #ddd; }
 p, li { overflow-wrap: anywhere; }
+.warning { padding: 0.6rem 0.9rem; border-left: 5px solid #d55e00; background: #fdf0e6; }
 .aside, dt { color: #595959; font-size: 0.87rem; }
 dl { display: flex; flex-wrap: wrap; gap: 0.6rem 2.2rem; }
 dd { margin: 0; font-size: 1.1rem; }

@@ -8,11 +8,10 @@ import { thin } from "../../figures/marks.js";
 import { placeLabels } from "../../figures/place-labels.js";
 import { siteTraces } from "../../figures/site-layers.js";
 import { movesOf, siteMap, type SiteMap } from "../../figures/site-map.js";
-import { writeAtomically } from "../../io/atomic.js";
 import type { LoadedDeployment } from "../../io/deployment.js";
 import { grouped, LIMITS } from "../../io/limits.js";
 import { planColumns, type Move } from "../../io/plan/plan.js";
-import { requireWritable } from "../../io/writable.js";
+import { requireWritable, writeAtomically } from "../../io/node-host.js";
 import { formatNumber } from "../../problem/format.js";
 import { badValue, InputError } from "../../problem/input-error.js";
 import { toProblem } from "../../problem/problem.js";
@@ -65,7 +64,10 @@ function facts(deployment: LoadedDeployment, result: Result, moves: Move[]): [te
   if (result.feasible) {
     list.push(["Needed", grouped(result.used.length)]);
     list.push(["To move", grouped(moves.filter(({ distance }) => distance > 0).length)]);
-    list.push(["All moves together", length(moves.reduce((sum, { distance }) => sum + distance, 0))]);
+    const weighted = instance.sensors.weight !== undefined;
+    const distance = weighted ? moves.reduce((sum, move) => sum + move.distance, 0) : result.totalCost;
+    list.push(["All moves together", length(distance)]);
+    if (weighted) list.push(["Total cost", formatNumber(Number(result.totalCost.toPrecision(7)))]);
   }
   list.push(["Range", length(instance.range)], ["Barriers", grouped(start.length)]);
   list.push(["Length to cover", length(start.reduce((sum, from, k) => sum + end[k] - from, 0))]);
@@ -77,7 +79,7 @@ function facts(deployment: LoadedDeployment, result: Result, moves: Move[]): [te
 }
 
 function* page(deployment: LoadedDeployment, result: Result): Generator<string> {
-  const { instance, notes, inputs } = deployment;
+  const { instance, notes, warnings, inputs } = deployment;
   const explanation = explain(instance, result);
   const moveOf = movesOf(deployment, result);
   const moves = Array.from(instance.sensors.x, (_, sensor) => moveOf(sensor));
@@ -102,6 +104,7 @@ ${tag("title", `Barrier coverage: ${name}`)}
 <style>${STYLE}</style>
 <p class="aside">Barrier coverage for ${escapeHtml(name)}</p>
 ${tag("h1", headline(deployment, result))}
+${warnings.map((warning) => `<p class="warning" role="alert"><strong>Warning:</strong> ${escapeHtml(warning)}</p>`).join("")}
 ${result.feasible && "certificate" in result ? `<p>No cover of the barriers has a smaller largest ${instance.sensors.weight ? "cost (distance × weight)" : "move"}.</p>` : ""}
 <dl>${facts(deployment, result, moves)
     .map(([term, value]) => `<div>${tag("dt", term)}${tag("dd", value)}</div>`)

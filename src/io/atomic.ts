@@ -1,1 +1,0 @@
-export { writeAtomically } from "./node-host.js";

@@ -1,1 +1,0 @@
-export { requireWritable } from "./node-host.js";

@@ -1,0 +1,136 @@
+import type { Barriers } from "../../problem/barriers.js";
+import { keepShape } from "../../problem/keep-shape.js";
+import { firstIndex, seek } from "../../problem/sorting.js";
+import { EMPTY_FLEET } from "../fleet.js";
+import { Curve } from "./curve.js";
+
+/**
+ * Turns the cost of getting the last sensor to a position into that of letting the next one stand at a position:
+ * 2r further on, or, once a barrier is finished, anywhere up to r into the next.
+ */
+export class Follower {
+  /** The work before each barrier: the length of the earlier ones, and up to r lost at each gap. */
+  private readonly workBefore: Float64Array;
+  private nearHome = 0;
+  private last = new Curve();
+  private thinned = false;
+
+  /** @param mostGaps A thinned curve gets corners for only this many gaps on each side of the sensor's own x. */
+  constructor(
+    private readonly barriers: Barriers,
+    private readonly mostGaps: number,
+  ) {
+    const { start, end } = barriers;
+    this.workBefore = new Float64Array(end.length + 1);
+    for (let k = 0; k < end.length; k++) {
+      this.workBefore[k + 1] = this.workBefore[k] + this.lostBefore(k) + (end[k] - start[k]);
+    }
+  }
+
+  follow(last: Curve, next: Curve, home: number, thinned: boolean): void {
+    const { range, start, end } = this.barriers;
+    const { at, rest, cost, barrier, size } = last;
+    const pitch = 2 * range;
+    this.last = last;
+    this.thinned = thinned;
+    this.nearHome = seek(end, home, this.nearHome);
+    let k = this.firstUnfinished(at[0] + range, barrier[0]);
+    const firstGap = thinned ? this.nearHome - this.mostGaps : k;
+    const lastGap = thinned ? this.nearHome + this.mostGaps : this.firstUnfinished(at[size - 1] + range, k);
+    next.reset(size + 3 * (lastGap - firstGap + 2));
+    // Whether the corners so far have come onto barrier k.
+    let entered = at[0] + range >= start[k];
+    if (!entered) next.push(this.firstPosition(k), 0, cost[0], k);
+    for (let corner = 0; corner < size && k < end.length; corner++) {
+      const position = at[corner];
+      const edge = position + range;
+      const reached = this.firstUnfinished(edge, Math.max(k, barrier[corner]));
+      if (reached > k || (!entered && edge >= start[k])) {
+        for (let gap = Math.max(k, firstGap); gap < reached && gap < lastGap; gap++) {
+          if (gap > k || !entered)
+            next.push(start[gap] + range, 0, this.costAt(start[gap], gap, corner, k, reached), gap);
+          const finishing = this.costAt(end[gap], gap, corner, k, reached);
+          next.push(end[gap] + range, 0, finishing, gap + 1);
+          if (gap + 1 === end.length) return;
+          next.push(start[gap + 1] + range, 0, finishing, gap + 1);
+        }
+        const detailed = !thinned || (reached > firstGap && reached <= lastGap) || reached === k;
+        entered = edge >= start[reached];
+        if (entered && detailed) {
+          next.push(start[reached] + range, 0, this.costAt(start[reached], reached, corner, k, reached), reached);
+        }
+        if (!entered && !detailed) next.push(this.firstPosition(reached), 0, cost[corner], reached);
+        k = reached;
+      }
+      if (!entered) continue;
+      // position + 2r, with the rounding carried along.
+      const moved = position + pitch;
+      const step = moved - position;
+      const owed = rest[corner] + (position - (moved - step) + (pitch - step));
+      const rounded = moved + owed;
+      next.push(rounded, owed - (rounded - moved), cost[corner], k);
+    }
+  }
+
+  /** How many gaps lie under a curve. */
+  gapsUnder({ at, barrier, size }: Curve): number {
+    const first = this.firstUnfinished(at[0] + this.barriers.range, barrier[0]);
+    return this.firstUnfinished(at[size - 1] + this.barriers.range, first) - first;
+  }
+
+  /** The least position whose cover is as good as that of `position`, which may reach into a gap. */
+  leastAsGoodAs(position: number): number {
+    const { range, start, end, slack } = this.barriers;
+    const k = seek(end, position + range, this.nearHome);
+    if (k < end.length && position + range >= start[k]) return position;
+    return k === 0 ? -Infinity : end[k - 1] - range - slack[k - 1];
+  }
+
+  /** The furthest that the first sensor on barrier k may stand; for k = m, anywhere from there on. */
+  private firstPosition(k: number): number {
+    const { range, start, end } = this.barriers;
+    return (k < end.length ? start[k] : end[k - 1]) + range;
+  }
+
+  /** The cost of covering up to a point of barrier `on`, on the segment to `corner`, from barrier `from` to `to`. */
+  private costAt(point: number, on: number, corner: number, from: number, to: number): number {
+    const { at, cost } = this.last;
+    const { range } = this.barriers;
+    // A wide segment of a thinned curve stands for a staircase that is level over each gap. Read as a slope, it
+    // would let every step leap a gap for nothing.
+    if (!this.thinned || at[corner] - at[corner - 1] <= 4 * range) return this.last.costBefore(corner, point - range);
+    const begun = this.workUpTo(at[corner - 1] + range, from);
+    const share = (this.workUpTo(point, on) - begun) / (this.workUpTo(at[corner] + range, to) - begun);
+    return share < 1 ? cost[corner - 1] + share * (cost[corner] - cost[corner - 1]) : cost[corner];
+  }
+
+  private lostBefore(k: number): number {
+    const { range, start, end } = this.barriers;
+    return k === 0 ? range : Math.min(start[k] - end[k - 1], range);
+  }
+
+  /** @param k The barrier that `edge` is on, or the one after it. */
+  private workUpTo(edge: number, k: number): number {
+    const { start } = this.barriers;
+    return this.workBefore[k] + (k < start.length && edge >= start[k] ? this.lostBefore(k) + (edge - start[k]) : 0);
+  }
+
+  /** The first barrier from `k` on that a cover up to `edge` leaves unfinished; m if there is none. */
+  private firstUnfinished(edge: number, k: number): number {
+    const { end, slack } = this.barriers;
+    for (let tries = 0; k < end.length && edge >= end[k] - slack[k]; k++) {
+      if (++tries > 3) return this.gallop(edge, k);
+    }
+    return k;
+  }
+
+  private gallop(edge: number, finished: number): number {
+    const { end, slack } = this.barriers;
+    const isUnfinished = (k: number): boolean => edge < end[k] - slack[k];
+    let stride = 4;
+    for (; finished + stride < end.length && !isUnfinished(finished + stride); stride *= 2) finished += stride;
+    return firstIndex(finished + 1, Math.min(finished + stride, end.length), isUnfinished);
+  }
+}
+
+keepShape(new Follower(EMPTY_FLEET.barriers, 0));

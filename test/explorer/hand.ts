@@ -48,3 +48,14 @@ export async function expectDragSolves(page, explorer) {
   expect(await headlineOf(explorer)).toBe(`λ* = ${Number(lambda.toPrecision(7))}`);
   expect(await headlineOf(explorer)).not.toBe(headline);
 }
+
+/** In a notebook, keys that would add a cell, cut one or leave this one must go to the explorer alone. */
+export async function expectKeysStay(page, explorer) {
+  const cells = page.locator(".jp-Notebook .jp-Cell");
+  const [count, before] = [await cells.count(), await copiedInstance(explorer)];
+  await drag(page, explorer, "sensor-1", 0);
+  for (const key of ["b", "b", "x", "ArrowDown", "ArrowRight", "ArrowRight", "Control+z"])
+    await page.keyboard.press(key);
+  expect((await copiedInstance(explorer)).sensors[1].x).toBe(before.sensors[1].x + 0.25);
+  expect(await cells.count()).toBe(count);
+}

@@ -4,7 +4,7 @@ import { asCode } from "../code.js";
 import type { Editor } from "../editor.js";
 import { changeSensor, positionOf } from "../edits.js";
 import { roundStep } from "../grid.js";
-import { VIEW_NAMES } from "../scene.js";
+import { VIEW_NAMES, type Scene } from "../scene.js";
 import { VIEWS } from "../views/index.js";
 import { budgetOf } from "../views/test.js";
 import type { Stepper } from "../views/view.js";
@@ -155,10 +155,20 @@ export function viewControls(editor: Editor) {
 /** @param withLink Whether the page's own address holds the scene. */
 export function copyButtons(editor: Editor, withLink: boolean) {
   const text = element("textarea", { readonly: "", rows: "6", "aria-label": "Copied text" });
-  const note = element("div", { class: "bcx-hint", role: "status" });
-  const output = element("div", { hidden: "" }, note, text);
+  const note = element("span", { class: "bcx-hint", role: "status" });
+  // It stays until it is closed, since closing moves the picture from under the pointer.
+  const output: HTMLElement = element(
+    "div",
+    { hidden: "" },
+    row(
+      note,
+      button("Close", () => (output.hidden = true)),
+    ),
+    text,
+  );
+  let copied: Scene | undefined;
   async function copy(content: string): Promise<void> {
-    [output.hidden, text.hidden, text.value] = [false, false, content];
+    [output.hidden, text.hidden, text.value, copied] = [false, false, content, editor.scene];
     try {
       await navigator.clipboard.writeText(content);
       note.textContent = "Copied.";
@@ -171,12 +181,15 @@ export function copyButtons(editor: Editor, withLink: boolean) {
   function copyLink(): void {
     const address = toAddress(editor.scene);
     if (address.length <= LONGEST_ADDRESS) return void copy(`${location.href.split("#")[0]}#${address}`);
-    [output.hidden, text.hidden] = [false, true];
+    [output.hidden, text.hidden, copied] = [false, true, undefined];
     note.textContent = "This instance is too long for a link. Copy it as code.";
   }
   const node = group(
     button("Copy as code", () => void copy(asCode(editor.scene))),
     ...(withLink ? [button("Copy link", copyLink)] : []),
   );
-  return { node, output };
+  function show(): void {
+    if (copied && copied !== editor.scene) setText(note, "Changed since.");
+  }
+  return { node, output, show };
 }

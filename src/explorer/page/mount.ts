@@ -18,9 +18,6 @@ const USUAL_WIDTH = 760;
 /** The second panel waits this long after a move, so that the first is painted and several moves share one drawing. */
 const PANEL_DELAY_MS = 20;
 
-/** Keeps keys from JupyterLab, where many of them add, cut or delete cells. */
-const NO_SHORTCUTS = "data-lm-suppress-shortcuts";
-
 export interface MountOptions {
   /** Told of each scene that a change settles on. Giving it also adds the button "Copy link". */
   keepAddress?: (scene: Scene) => void;
@@ -31,9 +28,8 @@ export class Explorer {
   private readonly handles: Handles;
   private readonly controls: { show(): void }[];
   private readonly viewControls: ReturnType<typeof viewControls>;
-  private readonly copied: HTMLElement;
   private readonly resizing = new ResizeObserver(() => this.resize());
-  private readonly root = element("div", { class: "bcx", tabindex: "-1", [NO_SHORTCUTS]: "" });
+  private readonly root = element("div", { class: "bcx", tabindex: "-1" });
   private readonly headline = element("div", { class: "bcx-headline", role: "status" });
   private readonly refusal = element("div", { class: "bcx-refusal", role: "alert" });
   private readonly stage = element("div", { class: "bcx-stage", "aria-hidden": "true" });
@@ -60,7 +56,7 @@ export class Explorer {
     this.viewControls = viewControls(editor);
     const [views, tools, selection] = [viewButtons(editor), toolbar(editor, () => this.fit()), inspector(editor)];
     const copy = copyButtons(editor, options.keepAddress !== undefined);
-    [this.controls, this.copied] = [[views, tools, selection], copy.output];
+    this.controls = [views, tools, selection, copy];
 
     const stage = element("div", { class: "bcx-layers" }, this.stage, this.handles.node);
     const first = element(
@@ -101,8 +97,6 @@ export class Explorer {
 
   private key(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
-    // Shift+Enter still goes on to the next cell.
-    this.root.toggleAttribute(NO_SHORTCUTS, !(event.shiftKey && key === "enter"));
     const isUndo = (event.ctrlKey || event.metaKey) && (key === "z" || key === "y");
     if (!isUndo || this.handles.isDragging) return;
     event.preventDefault();
@@ -144,7 +138,6 @@ export class Explorer {
       this.panelTimer ??= setTimeout(() => this.showPanel(this.panelAxes), PANEL_DELAY_MS);
     }
     if (phase !== "settled") return;
-    this.copied.hidden = true;
     this.showPanel();
     this.options.keepAddress?.(scene);
   }

@@ -3,8 +3,19 @@ import { Widget } from "@lumino/widgets";
 import { mountStored, type Explorer } from "../../explorer/page/mount.js";
 import { EXPLORER_MIME } from "../../explorer/scene.js";
 
+/** Plain keys would add, cut or delete cells. Only "run and go on" and "save" get through to the notebook. */
+function keepFromNotebook(event: KeyboardEvent): void {
+  const passes = event.key === "Enter" ? event.shiftKey : event.key === "s" && (event.ctrlKey || event.metaKey);
+  if (!passes) event.stopPropagation();
+}
+
 class ExplorerOutput extends Widget {
   private explorer?: Explorer;
+
+  constructor() {
+    super();
+    this.node.addEventListener("keydown", keepFromNotebook);
+  }
 
   async renderModel({ data }: { data: Record<string, unknown> }): Promise<void> {
     this.explorer?.dispose();

@@ -18,7 +18,8 @@
  *   the sensors to come begin at least    12 − 0.5 − 1.5 − 1.5 = 8.5 past it.
  *
  * A witness point put 3.5 ± 0.5 past the chain's end is then clear of the first, and 3 ± 0.5 short of the other two.
- * `verify` demands that clearance, which is more than reading decimals can open.
+ * `verify` demands that clearance, which is more than reading decimals can open. The exception is between two
+ * sensors when r is over S/4, where a witness gains no more than those two sensors' own rounding.
  */
 
 /** The largest gap at a barrier's end that counts as covered, among coordinates no larger than `scale`. */

@@ -1,19 +1,32 @@
-/** npm run bench -- [default] [paper] [command] [grading] [--sizes 1e4,1e5,1e6] [--seed N] */
+/** npm run bench -- [PART…] [--sizes 1e4,1e5,1e6] [--seed N] [--families standard|hard|all|NAME,…] */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCommand } from "./command.js";
 import { benchDefaultMethod } from "./default-method.js";
+import { benchExplorer } from "./explorer.js";
 import { benchGrading } from "./grading.js";
 import { Targets } from "./measure.js";
 import { benchPaperMethods } from "./paper-methods.js";
+import { benchTotals } from "./totals.js";
 
-const PARTS = { default: benchDefaultMethod, paper: benchPaperMethods, command: benchCommand, grading: benchGrading };
+const PARTS = {
+  default: benchDefaultMethod,
+  totals: benchTotals,
+  paper: benchPaperMethods,
+  command: benchCommand,
+  grading: benchGrading,
+  explorer: benchExplorer,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { sizes: { type: "string", default: "1e4,1e5,1e6" }, seed: { type: "string", default: "1" } },
+  options: {
+    sizes: { type: "string", default: "1e4,1e5,1e6" },
+    seed: { type: "string", default: "1" },
+    families: { type: "string", default: "all" },
+  },
 });
-const settings = { sizes: values.sizes.split(",").map(Number), seed: Number(values.seed) };
+const settings = { sizes: values.sizes.split(",").map(Number), seed: Number(values.seed), families: values.families };
 const parts = positionals.length > 0 ? positionals : Object.keys(PARTS);
 if (!parts.every((part) => Object.hasOwn(PARTS, part)) || ![...settings.sizes, settings.seed].every(Number.isInteger)) {
   console.error(`Name any of ${Object.keys(PARTS).join(", ")}, and give whole numbers for --sizes and --seed.`);

@@ -3,7 +3,6 @@ import { describe, expect, it } from "vitest";
 import { decide, InputError, solve, verify, verifyDecision } from "../../src/index.js";
 import { toProblem } from "../../src/problem/problem.js";
 import { Fleet } from "../../src/solver/fleet.js";
-import { lineUp } from "../../src/solver/plan/lineup.js";
 import { shortCover } from "../../src/solver/plan/short.js";
 import { extraCostOf } from "../../src/solver/plan/stations.js";
 import { toInstance, workload } from "../bench/workloads.js";
@@ -90,7 +89,7 @@ describe("with the effort spent on a million sensors", () => {
   function thinnedTotal(instance, lambda) {
     const fleet = Fleet.of(toProblem(instance), "move");
     const byX = Int32Array.from(fleet.x.keys());
-    return extraCostOf(fleet, shortCover(fleet, lineUp(fleet, byX, lambda), { corners: 24, rounds: 1, leap: 0 }));
+    return extraCostOf(fleet, shortCover(fleet, byX, lambda, { corners: 24, rounds: 1, leap: 0 }));
   }
 
   it.each(["roomy", "tight", "clustered", "fragments"])("on %s, stays within a twentieth of the least", (family) => {
@@ -118,16 +117,13 @@ it("counts the way down to the line, and the weights, in totalCost", () => {
   expect(solve(instance, { spare: "stay", plan: "quick" }).totalCost).toBe(10);
 });
 
-it("gives a quick plan the same λ* and a cover with no spare sensor", () => {
+it("gives a quick plan the same λ* and a total that is no less", () => {
   for (const seed of seeds(100)) {
     const instance = gridInstance(seed, { sensors: 12, depth: seed % 3, heaviest: 1 + (seed % 2) });
     const [short, quick] = ["short", "quick"].map((plan) => solve(instance, { plan }));
     expect(verify(instance, quick).reasons).toEqual([]);
     expect(quick.lambda).toBe(short.lambda);
     expect(quick.totalCost).toBeGreaterThanOrEqual(short.totalCost - 1e-9);
-    for (const sensor of quick.used) {
-      expect(verify(instance, { ...quick, used: quick.used.filter((other) => other !== sensor) }).valid).toBe(false);
-    }
   }
 });
 

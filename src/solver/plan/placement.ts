@@ -1,21 +1,19 @@
 import type { CostedPlacement, PlanRule } from "../../problem/results.js";
 import { generousBudget } from "../../problem/tolerance.js";
 import type { Fleet } from "../fleet.js";
-import { lineUp, settle } from "./lineup.js";
-import { neededStations } from "./needed.js";
+import { quickCover } from "./quick.js";
 import { shortCover } from "./short.js";
-import type { Stations } from "./stations.js";
+import { extraCostOf, type Stations } from "./stations.js";
 
 /** Turns an order of sensors that covers the barriers within `lambda` into a plan. docs/plans.md has the method. */
 export function place(fleet: Fleet, order: Int32Array, lambda: number, plan: PlanRule): CostedPlacement {
+  const find = plan === "quick" || order.length === 0 ? quickCover : shortCover;
   // The plain budget gives round positions from round data, and is nearly always enough.
-  const greedy = lineUp(fleet, order, lambda) ?? lineUp(fleet, order, generousBudget(lambda));
-  if (!greedy) throw new Error(`Internal fault: the sensors chosen do not cover the barriers at λ = ${lambda}.`);
-  const quick = plan === "quick" || fleet.barriers.end.length === 0;
-  const cover = quick ? settle(fleet, greedy) : neededStations(fleet, shortCover(fleet, greedy));
+  const cover = find(fleet, order, lambda) ?? find(fleet, order, generousBudget(lambda));
+  if (!cover) throw new Error(`Internal fault: the sensors chosen do not cover the barriers at λ = ${lambda}.`);
   const positions = restingPlaces(fleet);
   const used = takeStations(fleet, cover, positions);
-  return { positions, used, totalCost: totalCost(fleet, positions) };
+  return { positions, used, totalCost: restingCost(fleet) + extraCostOf(fleet, cover) };
 }
 
 function restingPlaces({ problem: { x, y }, spare }: Fleet): number[] {
@@ -36,14 +34,9 @@ function takeStations({ inputIndex }: Fleet, cover: Stations, positions: number[
   return used;
 }
 
-function totalCost({ problem }: Fleet, positions: number[]): number {
-  const { x, y, planar, weighted } = problem;
+/** What the plan would cost if every sensor rested. */
+function restingCost(fleet: Fleet): number {
   let sum = 0;
-  for (let i = 0; i < positions.length; i++) {
-    const along = Math.abs(positions[i] - x[i]);
-    if (Number.isNaN(along)) continue;
-    const length = planar && y[i] !== 0 ? Math.sqrt(along * along + y[i] * y[i]) : along;
-    sum += weighted ? length * problem.weight[i] : length;
-  }
+  if (fleet.floor > 0) for (let sensor = 0; sensor < fleet.size; sensor++) sum += fleet.height(sensor);
   return sum;
 }

@@ -1,7 +1,8 @@
 import type { Fleet } from "../fleet.js";
 import { orderByHome, orderByPosition, reassign, reorderings } from "./assign.js";
 import { LeastTotal } from "./least-total.js";
-import { lineUp, settle, type Lineup } from "./lineup.js";
+import { lineUp, settle } from "./lineup.js";
+import { neededStations } from "./needed.js";
 import { extraCostOf, type Stations } from "./stations.js";
 
 /** A round that saves less than this share counts as idle. */
@@ -25,17 +26,25 @@ function effortFor({ size, keepsOrder, problem }: Fleet): { corners: number; rou
 /**
  * A cover with as low a total as can be found. For one order of sensors, `LeastTotal` finds the positions; for those
  * positions, `reassign` finds a better order. Unweighted on the line the order of x is best, and one round is all.
+ * @param greedy An order that covers the barriers if the budget is enough. If it is not, the result is undefined.
  */
-export function shortCover(fleet: Fleet, greedy: Lineup, effort = effortFor(fleet)): Stations {
-  const { budget } = greedy;
+export function shortCover(
+  fleet: Fleet,
+  greedy: Int32Array,
+  budget: number,
+  effort = effortFor(fleet),
+): Stations | undefined {
   const inOrder = (order: Int32Array): Stations | undefined => {
     const lineup = lineUp(fleet, order, budget);
     return lineup && settle(fleet, lineup, new LeastTotal(fleet, lineup, effort.corners));
   };
   const byX = inOrder(orderByHome(fleet));
-  if (byX && fleet.keepsOrder) return byX;
+  if (fleet.keepsOrder) return byX && neededStations(fleet, byX);
+  // Where sensors differ in reach, the order of x may leave a gap.
+  const first = byX ?? drawnBack(fleet, greedy, budget);
+  if (!first) return undefined;
 
-  let best = reassign(fleet, byX ?? settle(fleet, greedy), budget);
+  let best = reassign(fleet, first, budget);
   let least = extraCostOf(fleet, best);
   /** Keeps the order's cover if it is better, and says whether it is by much. */
   function gains(order: Int32Array): boolean {
@@ -55,5 +64,10 @@ export function shortCover(fleet: Fleet, greedy: Lineup, effort = effortFor(flee
   for (let round = 0; round < effort.rounds && effort.leap > 0 && least > 0; round++) {
     if (!reorderings(orderByPosition(fleet, best), effort.leap).map(gains).includes(true)) break;
   }
-  return best;
+  return neededStations(fleet, best);
+}
+
+function drawnBack(fleet: Fleet, order: Int32Array, budget: number): Stations | undefined {
+  const lineup = lineUp(fleet, order, budget);
+  return lineup && settle(fleet, lineup);
 }

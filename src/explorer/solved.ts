@@ -43,7 +43,8 @@ function named({ instance, view, plane }: Scene, onLine: boolean): ListInstance 
 export function solveScene(scene: Scene): Solved {
   const problem = toProblem(scene.instance);
   const onLine = !problem.planar && !problem.weighted;
-  const solution = solve(scene.instance, { spare: scene.spare });
+  // The test draws its own cover, and needs only λ*.
+  const solution = solve(scene.instance, { spare: scene.spare, plan: scene.view === "test" ? "quick" : "short" });
   return { scene, instance: named(scene, onLine), problem, onLine, solution };
 }
 

@@ -2,7 +2,7 @@ import { seek } from "../../problem/sorting.js";
 import type { Fleet } from "../fleet.js";
 import { extraCost, NO_STATIONS, stationsBySensor, type Stations } from "./stations.js";
 
-/** Up to this many sensors, each is tried at every station. Beyond it, only those 1, 2, 4, … places away. */
+/** Up to this many sensors, each is tried at every station. Beyond it, only a few near it and at some strides. */
 const TRY_ALL = 100;
 /** A gain below this share of the costs involved may be rounding. */
 const REAL_GAIN = 1 - 1e-12;
@@ -39,15 +39,19 @@ export function reassign(fleet: Fleet, cover: Stations, budget: number): Station
     }
     return { sensors, positions };
   }
+  // Stations further apart than this are not both within reach of any sensor.
+  const widest = fleet.problem.weighted ? Infinity : 2 * budget;
   for (let station = 0, nearest = 0; station < sensors.length; station++) {
     nearest = seek(x, positions[station], nearest);
-    for (let stride = 1; stride <= 8; stride *= 2) {
+    for (let stride = 1; stride <= 4; stride *= 2) {
       if (nearest - stride >= 0) offer(station, nearest - stride);
       if (nearest + stride <= size) offer(station, nearest + stride - 1);
     }
   }
-  for (let stride = 256; stride >= 1; stride >>= 1) {
-    for (let station = 0; station + stride < sensors.length; station++) offer(station, sensors[station + stride]);
+  for (let stride = 256; stride >= 1; stride >>= 2) {
+    for (let station = 0; station + stride < sensors.length; station++) {
+      if (positions[station + stride] - positions[station] <= widest) offer(station, sensors[station + stride]);
+    }
   }
   return { sensors, positions };
 }

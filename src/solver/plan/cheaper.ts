@@ -17,8 +17,9 @@ export function takeCheaper(resting: Curve, moving: Curve, lower: Curve, rests: 
   while (i < resting.size && j < moving.size) {
     const atRest = resting.at[i] <= moving.at[j];
     const at = atRest ? resting.at[i] : moving.at[j];
-    const cost = atRest ? resting.cost[i] : resting.costBefore(i, at);
-    const other = atRest ? moving.costBefore(j, at) : moving.cost[j];
+    const between = (atRest ? moving : resting).costBefore(atRest ? j : i, at);
+    const cost = atRest ? resting.cost[i] : between;
+    const other = atRest ? between : moving.cost[j];
     const excess = cost - other;
     if (excess > 0 !== lastExcess > 0) {
       const share = lastExcess / (lastExcess - excess);
@@ -27,10 +28,9 @@ export function takeCheaper(resting: Curve, moving: Curve, lower: Curve, rests: 
       if (excess > 0) rests.add(restsFrom, crossing);
       else restsFrom = crossing;
     }
-    if (atRest && excess <= 0) lower.push(at, resting.rest[i], cost, resting.barrier[i]);
-    if (!atRest && excess > 0) lower.push(at, moving.rest[j], other, moving.barrier[j]);
-    if (atRest) i++;
-    else j++;
+    const own = atRest ? resting : moving;
+    const corner = atRest ? i++ : j++;
+    if (atRest === excess <= 0) lower.push(at, own.rest[corner], own.cost[corner], own.barrier[corner]);
     lastAt = at;
     lastCost = cost;
     lastExcess = excess;

@@ -1,6 +1,6 @@
 import type { Barriers } from "../../problem/barriers.js";
 import { keepShape } from "../../problem/keep-shape.js";
-import { firstIndex, seek } from "../../problem/sorting.js";
+import { seek } from "../../problem/sorting.js";
 import { EMPTY_FLEET } from "../fleet.js";
 import { Curve } from "./curve.js";
 
@@ -12,6 +12,7 @@ export class Follower {
   /** The work before each barrier: the length of the earlier ones, and up to r lost at each gap. */
   private readonly workBefore: Float64Array;
   private nearHome = 0;
+  private nearFirst = 0;
   private last = new Curve();
   private thinned = false;
 
@@ -34,7 +35,7 @@ export class Follower {
     this.last = last;
     this.thinned = thinned;
     this.nearHome = seek(end, home, this.nearHome);
-    let k = this.firstUnfinished(at[0] + range, barrier[0]);
+    let k = this.barrierAtStart(last);
     const firstGap = thinned ? this.nearHome - this.mostGaps : k;
     const lastGap = thinned ? this.nearHome + this.mostGaps : this.firstUnfinished(at[size - 1] + range, k);
     next.reset(size + 3 * (lastGap - firstGap + 2));
@@ -73,9 +74,9 @@ export class Follower {
   }
 
   /** How many gaps lie under a curve. */
-  gapsUnder({ at, barrier, size }: Curve): number {
-    const first = this.firstUnfinished(at[0] + this.barriers.range, barrier[0]);
-    return this.firstUnfinished(at[size - 1] + this.barriers.range, first) - first;
+  gapsUnder(curve: Curve): number {
+    const first = this.barrierAtStart(curve);
+    return this.firstUnfinished(curve.at[curve.size - 1] + this.barriers.range, first) - first;
   }
 
   /** The least position whose cover is as good as that of `position`, which may reach into a gap. */
@@ -84,6 +85,11 @@ export class Follower {
     const k = seek(end, position + range, this.nearHome);
     if (k < end.length && position + range >= start[k]) return position;
     return k === 0 ? -Infinity : end[k - 1] - range - slack[k - 1];
+  }
+
+  private barrierAtStart({ at }: Curve): number {
+    const edge = at[0] + this.barriers.range;
+    return this.firstUnfinished(edge, (this.nearFirst = seek(this.barriers.end, edge, this.nearFirst)));
   }
 
   /** The furthest that the first sensor on barrier k may stand; for k = m, anywhere from there on. */
@@ -118,18 +124,13 @@ export class Follower {
   /** The first barrier from `k` on that a cover up to `edge` leaves unfinished; m if there is none. */
   private firstUnfinished(edge: number, k: number): number {
     const { end, slack } = this.barriers;
-    for (let tries = 0; k < end.length && edge >= end[k] - slack[k]; k++) {
-      if (++tries > 3) return this.gallop(edge, k);
+    // Strides double while they land on finished barriers, and start again from 1 when they overshoot.
+    for (let stride = 1; k < end.length && edge >= end[k] - slack[k]; stride *= 2) {
+      const ahead = k + stride;
+      if (stride > 1 && !(ahead < end.length && edge >= end[ahead] - slack[ahead])) stride = 1;
+      k += stride;
     }
     return k;
-  }
-
-  private gallop(edge: number, finished: number): number {
-    const { end, slack } = this.barriers;
-    const isUnfinished = (k: number): boolean => edge < end[k] - slack[k];
-    let stride = 4;
-    for (; finished + stride < end.length && !isUnfinished(finished + stride); stride *= 2) finished += stride;
-    return firstIndex(finished + 1, Math.min(finished + stride, end.length), isUnfinished);
   }
 }
 

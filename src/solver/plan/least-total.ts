@@ -5,7 +5,7 @@ import { Curve } from "./curve.js";
 import { Follower } from "./follow.js";
 import type { Advisor, Lineup } from "./lineup.js";
 import { Spans } from "./spans.js";
-import { extraCost } from "./stations.js";
+import { costBeyondRest } from "./stations.js";
 
 /** Where the hyperbola of a sensor's cost gets corners, as multiples of |y| from its x. */
 const FINE_KNOTS = [-2, -1, -0.5, -0.25, -0.1, 0, 0.1, 0.25, 0.5, 1, 2];
@@ -13,6 +13,7 @@ const COARSE_KNOTS = [0];
 const CORNERS_FOR_FINE_KNOTS = 64;
 const FINEST_GRAIN = 1e-6;
 const COARSEST_GRAIN = 0.1;
+const ROOM_LOST_A_STEP = 0.1;
 
 /**
  * The dynamic programme for the least total cost in a given order. After each step, one curve gives the least cost of
@@ -78,6 +79,7 @@ export class LeastTotal implements Advisor {
       this.moving = best;
     }
     if (this.best.size > this.room) this.thin(home);
+    else if (this.room > this.mostCorners) this.room -= ROOM_LOST_A_STEP;
     this.best.startAtZero();
   }
 
@@ -104,24 +106,29 @@ export class LeastTotal implements Advisor {
     const { at, rest, cost, barrier, size } = before;
     const sensor = lineup.order[step];
     const home = fleet.x[sensor];
-    const depth = fleet.height(sensor) / fleet.weight(sensor);
+    const height = fleet.height(sensor);
+    const weight = fleet.weight(sensor);
+    const lands = fleet.spare === "move";
     const high = Math.min(lineup.limits[step], Math.max(home, end[end.length - 1] - range));
     const low = Math.min(Math.max(home - fleet.reach(sensor, lineup.budget), Math.min(home, at[0])), high);
-    const knots = depth > 0 && this.mostCorners >= CORNERS_FOR_FINE_KNOTS ? FINE_KNOTS : COARSE_KNOTS;
+    const knots = height > 0 && this.mostCorners >= CORNERS_FOR_FINE_KNOTS ? FINE_KNOTS : COARSE_KNOTS;
     after.reset(2 * (size + knots.length + 2));
 
     let corner = 0;
     while (corner < size && at[corner] < low - slack[Math.min(barrier[corner], end.length - 1)]) corner++;
-    for (let knot = -1; knot <= knots.length; knot++) {
-      const inner = knot >= 0 && knot < knots.length;
-      const position = inner ? home + knots[knot] * depth : knot < 0 ? low : high;
-      if (inner && !(position > low && position < high)) continue;
-      for (; corner < size && at[corner] < position; corner++) {
-        const total = cost[corner] + extraCost(fleet, sensor, at[corner]);
-        after.pushLevelling(at[corner], rest[corner], total, barrier[corner]);
+    // The corners in order, with the knots among them. Knots −1 and `knots.length` are the ends of the window.
+    for (let knot = -1, knotAt = low; knot <= knots.length;) {
+      const isCorner = corner < size && at[corner] < knotAt;
+      const position = isCorner ? at[corner] : knotAt;
+      const others = isCorner ? cost[corner] : before.costBefore(corner, position);
+      const total = others + costBeyondRest((position - home) * weight, height, lands);
+      const hint = isCorner ? barrier[corner] : corner > 0 ? barrier[corner - 1] : 0;
+      after.pushLevelling(position, isCorner ? rest[corner] : 0, total, hint);
+      if (isCorner) corner++;
+      else {
+        do knotAt = ++knot < knots.length ? home + (knots[knot] * height) / weight : high;
+        while (knot < knots.length && !(knotAt > low && knotAt < high));
       }
-      const total = before.costBefore(corner, position) + extraCost(fleet, sensor, position);
-      after.pushLevelling(position, 0, total, corner > 0 ? barrier[corner - 1] : 0);
     }
   }
 
@@ -140,7 +147,7 @@ export class LeastTotal implements Advisor {
     best.thin(this.grain, range * this.lightest, home, range);
     const crowded = best.size > 0.7 * mostCorners;
     this.grain = crowded ? Math.min(2 * this.grain, COARSEST_GRAIN) : Math.max(this.grain / 2, FINEST_GRAIN);
-    this.room = Math.max(mostCorners, 1.4 * best.size);
+    this.room = this.grain < COARSEST_GRAIN ? mostCorners : Math.max(mostCorners, 1.4 * best.size);
   }
 }
 

@@ -12,15 +12,20 @@ export const NO_STATIONS: Stations = { sensors: new Int32Array(0), positions: ne
 export const restsOnLine = (fleet: Fleet, sensor: number): boolean =>
   fleet.spare === "move" || fleet.height(sensor) === 0;
 
-/** How much more a sensor's move to `position` costs than its rest. */
-export function extraCost(fleet: Fleet, sensor: number, position: number): number {
-  const along = Math.abs(position - fleet.x[sensor]) * fleet.weight(sensor);
-  const height = fleet.height(sensor);
-  if (height === 0) return along;
+/**
+ * How much more a move costs than a rest.
+ * @param along The weighted distance along the line.
+ * @param lands Whether resting costs the height too.
+ */
+export function costBeyondRest(along: number, height: number, lands: boolean): number {
+  if (height === 0) return Math.abs(along);
   const whole = Math.sqrt(along * along + height * height);
   // whole − height, without cancellation.
-  return fleet.spare === "move" ? (along * along) / (whole + height) : whole;
+  return lands ? (along * along) / (whole + height) : whole;
 }
+
+export const extraCost = (fleet: Fleet, sensor: number, position: number): number =>
+  costBeyondRest((position - fleet.x[sensor]) * fleet.weight(sensor), fleet.height(sensor), fleet.spare === "move");
 
 export function extraCostOf(fleet: Fleet, { sensors, positions }: Stations): number {
   let sum = 0;

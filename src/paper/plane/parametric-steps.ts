@@ -1,4 +1,5 @@
 import { chainReaches } from "../../problem/accurate.js";
+import { ADMITTED_GAP } from "../../problem/tolerance.js";
 import type { Fleet } from "../../solver/fleet.js";
 import { MOST_LISTED } from "../events.js";
 import {
@@ -91,6 +92,14 @@ export class ParametricSteps {
     return holdsAbove(comparison, this.interval.low);
   }
 
+  /**
+   * Where a curve is at the lower end. A gap that the decision algorithm forgives there only closes further inside,
+   * and must be forgiven here too: for a heavy sensor, the crossing that shuts it exactly is a long way off.
+   */
+  private atLow(curve: Curve): number {
+    return curveAt(curve, this.interval.low);
+  }
+
   private sensorsMeeting({ input }: Unplaced): { sensors: number[] } {
     return { sensors: this.frontier.sensor === null ? [input] : [this.frontier.sensor, input] };
   }
@@ -104,8 +113,12 @@ export class ParametricSteps {
     this.interval.narrow("covering", this.step, values, (index) =>
       this.sensorsMeeting(unplaced[index % unplaced.length]),
     );
+    const { end, slack } = this.fleet.barriers;
+    const goal = end[this.barrier] - slack[this.barrier];
+    const isBehind = (index: number): boolean =>
+      this.holds(passed[index]) && this.atLow(unplaced[index].rightExtension) < goal;
     return [
-      unplaced.filter((_, index) => this.holds(entered[index]) && !this.holds(passed[index])),
+      unplaced.filter((_, index) => this.holds(entered[index]) && !isBehind(index)),
       entered.map((comparison) => !this.holds(comparison)),
     ];
   }
@@ -116,7 +129,11 @@ export class ParametricSteps {
     const admitted = unplaced.map((sensor) => crossing(frontier, sensor.furthestLeft));
     const values = admitted.map(({ lambda }) => lambda);
     this.interval.narrow("reachable", this.step, values, (index) => this.sensorsMeeting(unplaced[index]));
-    return unplaced.filter((_, index) => isAhead[index] && this.holds(admitted[index]));
+    const forgiven = this.atLow(frontier) + ADMITTED_GAP * this.fleet.barriers.slack[this.barrier];
+    return unplaced.filter(
+      ({ furthestLeft }, index) =>
+        isAhead[index] && (this.holds(admitted[index]) || this.atLow(furthestLeft) <= forgiven),
+    );
   }
 
   /** The sensor of S_i2 with the least x^r at λ*: the piece of the lower envelope that holds λ*. */
@@ -150,7 +167,8 @@ export class ParametricSteps {
       const points = [...start.subarray(this.barrier), ...end.subarray(this.barrier, -1)];
       const values = points.map((point) => meets(point).lambda);
       interval.narrow("jump", this.step, values, (index) => ({ sensors, point: points[index] }));
-      hasReached = (point) => this.holds(meets(point));
+      hasReached = (point, allowance) =>
+        this.holds(meets(point)) || (allowance > 0 && this.atLow(frontier) >= point - allowance);
     }
     while (this.barrier < end.length && hasReached(end[this.barrier], slack[this.barrier])) this.barrier++;
     if (this.barrier === end.length) {

@@ -1,6 +1,6 @@
 /** What `release`, `grade` and `marks` share. */
 import { constants } from "node:os";
-import type { Limits } from "../classroom/grading/mark.js";
+import type { Limits } from "../classroom/grading/run/mark.js";
 import type { Report } from "../classroom/grading/report/write.js";
 import { companions } from "../workbook/project/own-package.js";
 import { counted } from "../problem/format.js";

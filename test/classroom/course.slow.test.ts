@@ -25,6 +25,9 @@ test("honest work keeps its marks, and what cannot be helped is flagged", { time
       const taller = { ...sketch, layout: { ...sketch.layout, height: 500 } };
       show(taller);`,
     relay: "relay([], [], 1);",
+    uphill: `import { Sensor, solve } from "barrier-coverage";
+      const unused: Sensor[] = [];
+      const untyped = (x) => x;`,
   };
   // Its own signature, which suits the visible checks and need not suit the hidden ones.
   const loose = (model) => model.replace("candidates: Candidate[]", "candidates: any[]");

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { readAssignment } from "../../src/classroom/handout/assignment.js";
 import { grade } from "../../src/classroom/grading/grade.js";
 import { restore } from "../../src/classroom/grading/restore.js";
+import { TypeScreen } from "../../src/classroom/grading/run/type-screen.js";
 import { studentCopy } from "../../src/classroom/handout/student-copy.js";
 import { code, markdown, notebookOf, scratchProject } from "../support/projects.js";
-import { ASSIGNMENTS, RIGHT, submissionOf, WRONG } from "./answers.js";
+import { ASSIGNMENTS, RIGHT, sourceOf, submissionOf, WRONG } from "./answers.js";
 import { command, nbgrader, readCsv, tinySource } from "./support.js";
 
 const asFiles = (notebooks) =>
@@ -77,6 +78,17 @@ test("an instructor's data files are there, and written answers are left for a p
   const { rows, folder } = await gradeOwn(source, { "in/a.ipynb": work }, {}, { "source/data/key.txt": "7" });
   expect(rows[0]).toMatchObject({ score: "0.5", status: "needs-marking", "own/why": "", "own/how": "0" });
   expect(readFileSync(join(folder, "out/feedback/a.html"), "utf8")).toContain("It is &#60;b&#62;so");
+});
+
+test("the type screen clears sound notebooks, and remembers nothing of one in the next", async () => {
+  const screen = new TypeScreen();
+  onTestFinished(() => screen.close());
+  const clears = (...sources) => screen.ask(sources.map((source) => ({ source, typeCheck: true })));
+  const answers = sourceOf("1-greedy").cells.filter(({ cell_type }) => cell_type === "code");
+  expect(await clears(...answers.map(({ source }) => source))).toBe(true);
+  expect(await clears("advance(1, 2, 3, 4);")).toBe(false);
+  expect(await clears("const n = 1;", "const untyped = (x) => x + n;")).toBe(true);
+  expect(await clears("const n = 1;", "const text: string = n;")).toBe(false);
 });
 
 test("a test that is never reached does not score", async () => {

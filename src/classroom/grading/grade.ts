@@ -7,8 +7,9 @@ import pLimit from "p-limit";
 import { InputError } from "../../problem/input-error.js";
 import { claimFolder, requireOutside, withPath } from "../folders.js";
 import { isGraded, titleOf, type Assignment, type SourceNotebook } from "../handout/assignment.js";
-import { Easel } from "./easel.js";
-import { markNotebook, unmarked, type Limits } from "./mark.js";
+import { Easel } from "./run/easel.js";
+import { markNotebook, unmarked, type Helpers, type Limits } from "./run/mark.js";
+import { TypeScreen } from "./run/type-screen.js";
 import { placeOf, readHandMarks } from "./report/hand-marks.js";
 import { pageNames } from "./report/page-names.js";
 import { FILES, readRecord, readSheet, type ClassRecord } from "./report/record.js";
@@ -77,16 +78,22 @@ function claimOut(out: string, inputs: string[], { regrade, roster }: GradeOptio
   }
 }
 
-async function markFound(assignment: Assignment, found: Found, limits: Limits, easel: Easel): Promise<Marking> {
+async function markFound(assignment: Assignment, found: Found, limits: Limits, helpers: Helpers): Promise<Marking> {
   const { source, notes } = found;
   if ("status" in found) return unmarked(source, found.status, notes);
   const { version, seed, strangeId } = found;
   try {
-    const marking = await markNotebook(assignment, source, { ...version, seed }, limits, easel);
+    const marking = await markNotebook(assignment, source, { ...version, seed }, limits, helpers);
     const cautions = [...(marking.cautions ?? [])];
     // A slip in typing one's id should not cost marks unnoticed.
     if (strangeId !== undefined && marking.marks.some(({ score, points }) => score !== undefined && score < points)) {
-      const { marks } = await markNotebook(assignment, source, { notebook: version.notebook, seed: strangeId }, limits);
+      const { marks } = await markNotebook(
+        assignment,
+        source,
+        { notebook: version.notebook, seed: strangeId },
+        limits,
+        { typeScreen: helpers.typeScreen },
+      );
       const [score, asTyped] = [totalOf(marking.marks, "score"), totalOf(marks, "score")];
       if (asTyped > score) cautions.push(`As "${strangeId}", ${source.path} would score ${asTyped} and not ${score}.`);
     }
@@ -149,11 +156,11 @@ export async function grade(
   onStart?.({ students, jobs, strays });
 
   let done = 0;
-  const easel = new Easel();
+  const helpers = { easel: new Easel(), typeScreen: new TypeScreen() };
   const pages = pageNames(submissions.map(pageTitle));
   async function gradeStudent(submission: Submission, place: number): Promise<StudentResult> {
     const markings: Marking[] = [];
-    for (const found of submission.work) markings.push(await markFound(assignment, found, options, easel));
+    for (const found of submission.work) markings.push(await markFound(assignment, found, options, helpers));
     const result = resultOf(submission, combine(markings), pages[place]);
     if (!signal?.aborted && submission.handIns.length > 0) onResult?.(result, ++done, students);
     const last = before.find((each) => each.place === place)?.result;
@@ -163,7 +170,7 @@ export async function grade(
 
   const results = await pLimit(jobs)
     .map(submissions, gradeStudent)
-    .finally(() => easel.close());
+    .finally(() => Promise.all([helpers.easel.close(), helpers.typeScreen.close()]));
   signal?.throwIfAborted();
   const record: ClassRecord = { format: 1, title, results, strays, upload };
   return { ...(await writeReport(out, record, earlier)), jobs };

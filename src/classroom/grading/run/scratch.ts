@@ -2,10 +2,10 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { writeNewFile } from "../folders.js";
-import { STUDENT_VARIABLE } from "../checks/identity.js";
-import { PACKAGE_ROOT } from "../../workbook/package-root.js";
-import { companions } from "../../workbook/project/own-package.js";
+import { writeNewFile } from "../../folders.js";
+import { STUDENT_VARIABLE } from "../../checks/identity.js";
+import { PACKAGE_ROOT } from "../../../workbook/package-root.js";
+import { companions } from "../../../workbook/project/own-package.js";
 
 export interface Place {
   cwd: string;

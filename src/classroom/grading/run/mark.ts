@@ -1,17 +1,18 @@
 /** Runs one student's version of one notebook, and marks it. */
-import type { Failure } from "../../workbook/cells/failure.js";
-import type { Notebook, Output } from "../../workbook/notebook/format.js";
-import { runNotebook, type CellResult, type NotebookRun } from "../../workbook/notebook/run.js";
-import type { Assignment, SourceNotebook } from "../handout/assignment.js";
-import { UNWRITTEN } from "../checks/notices.js";
-import { carriesPoints, gradingOf, isWrittenByStudent } from "../handout/roles.js";
-import { visibleSource } from "../handout/student-copy.js";
+import type { Failure } from "../../../workbook/cells/failure.js";
+import type { Notebook, Output } from "../../../workbook/notebook/format.js";
+import { runNotebook, type CellResult, type NotebookRun } from "../../../workbook/notebook/run.js";
+import type { Assignment, SourceNotebook } from "../../handout/assignment.js";
+import { UNWRITTEN } from "../../checks/notices.js";
+import { carriesPoints, gradingOf, isWrittenByStudent } from "../../handout/roles.js";
+import { visibleSource } from "../../handout/student-copy.js";
 import type { Easel } from "./easel.js";
-import { restore, sameText, type RestoredCell } from "./restore.js";
-import { exercisesOf, type Mark, type Marking, type Status, type Work } from "./results.js";
+import { restore, sameText, type RestoredCell } from "../restore.js";
+import { exercisesOf, type Mark, type Marking, type Status, type Work } from "../results.js";
 import { inScratch } from "./scratch.js";
-import { MOST_SHOWN, shortened, shownOfTest } from "./shown.js";
-import { ticksIn } from "./submissions/hand-ins.js";
+import type { TypeScreen } from "./type-screen.js";
+import { MOST_SHOWN, shortened, shownOfTest } from "../shown.js";
+import { ticksIn } from "../submissions/hand-ins.js";
 
 export interface Limits {
   /** For each cell. Default 30, as in nbgrader. */
@@ -99,15 +100,30 @@ export interface Attempt {
   ticks?: string[];
 }
 
-/** @param easel Draws the failing cases. Without one they have only their titles. */
+/** What a whole class shares. */
+export interface Helpers {
+  /** Without it, failing cases have only their titles. */
+  easel?: Easel;
+  typeScreen?: TypeScreen;
+}
+
 export async function markNotebook(
   { extras }: Assignment,
   source: SourceNotebook,
   { seed, notebook: submitted, ticks = [] }: Attempt,
   { timeoutSeconds = 30, memoryMb = 1500, signal }: Limits,
-  easel?: Easel,
+  { easel, typeScreen }: Helpers = {},
 ): Promise<Marking> {
   const { cells, notes } = restore(source.notebook, submitted);
+  // A student's signature may suit the visible tests and not a hidden one. Only the model is held to the tests' types.
+  const isInstructors = ({ origin }: RestoredCell) =>
+    origin !== undefined && !isWrittenByStudent(gradingOf(origin).role);
+  const unchecked = (index: number) => submitted !== source.notebook && isInstructors(cells[index]);
+  const code = cells.flatMap(({ cell }, index) =>
+    cell.cell_type === "code" ? [{ source: cell.source, typeCheck: !unchecked(index) }] : [],
+  );
+  signal?.throwIfAborted();
+  const typeCheck = !(await typeScreen?.ask(code));
   const timeoutMs = 1000 * timeoutSeconds;
   const allowedMs = Math.ceil(timeoutMs * (exercisesOf(source).length + SPARE_TIMEOUTS));
   const stop = new AbortController();
@@ -118,12 +134,8 @@ export async function markNotebook(
     signal?.throwIfAborted();
     const notebook = { ...source.notebook, cells: cells.map(({ cell }) => cell) };
     const limits = { timeoutMs, memoryLimitMb: memoryMb, outputLimitBytes: OUTPUT_LIMIT_BYTES, signal: stop.signal };
-    // A student's signature may suit the visible tests and not a hidden one. Only the model is held to the tests' types.
-    const isInstructors = ({ origin }: RestoredCell) =>
-      origin !== undefined && !isWrittenByStudent(gradingOf(origin).role);
-    const unchecked = (index: number) => submitted !== source.notebook && isInstructors(cells[index]);
     const run = await inScratch({ student: seed, notebookPath: source.path, extras }, (place) =>
-      runNotebook(notebook, { ...place, ...limits, unchecked, keepGoing: true, pictures: false }),
+      runNotebook(notebook, { ...place, ...limits, typeCheck, unchecked, keepGoing: true, pictures: false }),
     );
     signal?.throwIfAborted();
     for (const [index, { origin }] of cells.entries()) {

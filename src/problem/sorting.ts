@@ -34,15 +34,11 @@ function insertionSort(keys: Float64Array, ids: Int32Array, from: number, to: nu
 
 // Each loop has a function to itself. V8 compiles a long loop while it runs, and would drop that code at the next loop.
 
-function extentOf(keys: Float64Array, count: number): { least: number; most: number } {
-  let least = keys[0];
-  let most = least;
+function widen(extent: Float64Array, keys: Float64Array, count: number): void {
   for (let i = 0; i < count; i++) {
-    const key = keys[i];
-    least = key < least ? key : least;
-    most = key > most ? key : most;
+    if (keys[i] < extent[0]) extent[0] = keys[i];
+    if (keys[i] > extent[1]) extent[1] = keys[i];
   }
-  return { least, most };
 }
 
 function countInto(sizes: Int32Array, keys: Float64Array, count: number, least: number, density: number): void {
@@ -83,6 +79,8 @@ function scatter(
 /** A stable distribution sort: linear on spread-out keys, with one more level for each 2¹¹ of crowding. */
 export class KeySorter {
   private scratch = allocateKeyed(0);
+  /** The least and the greatest of the keys at hand. */
+  private readonly extent = new Float64Array(2);
   /** For each level of the recursion, where its buckets end. */
   private readonly bucketEnds: Int32Array[] = [];
 
@@ -106,10 +104,11 @@ export class KeySorter {
     at: number,
     depth: number,
   ): boolean {
-    const { least, most } = extentOf(keys, count);
+    widen(this.extent.fill(keys[0]), keys, count);
+    const least = this.extent[0];
     const capacity = depth === 0 ? this.firstBuckets : MOST_BUCKETS;
     const buckets = Math.min(2 * count, capacity);
-    const density = (buckets - 1) / (most - least);
+    const density = (buckets - 1) / (this.extent[1] - least);
     if (density === Infinity) return false;
 
     const ends = (this.bucketEnds[depth] ??= new Int32Array(capacity)).fill(0, 0, buckets);

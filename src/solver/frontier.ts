@@ -62,7 +62,7 @@ export class Frontier {
     if (this.at >= this.nearGoal) this.jumpOver();
   }
 
-  /** For a loop that has advanced a copy of the chain in local variables, which V8 runs twice as fast. */
+  /** For a loop that has advanced a copy of the chain in local variables. */
   resume(anchor: number, links: number, leader: number): void {
     this.at = anchor + links * this.pitch;
     this.anchor = anchor;

@@ -1,5 +1,10 @@
 import { expect, it } from "vitest";
-import { solve } from "../../src/index.js";
+import { seededRandom, solve } from "../../src/index.js";
+import { toProblem } from "../../src/problem/problem.js";
+import { Fleet } from "../../src/solver/fleet.js";
+import { LineSweep } from "../../src/solver/search/line-sweep.js";
+import { PlaneSweep } from "../../src/solver/search/plane-sweep.js";
+import { WaitingLine } from "../../src/solver/search/waiting-line.js";
 import { bisect } from "../bench/baseline.js";
 import { HARD_FAMILIES, STANDARD_FAMILIES, toInstance, workload } from "../bench/workloads.js";
 import { awkwardCase } from "../support/awkward-instances.js";
@@ -50,4 +55,30 @@ it("reports its tests, and intervals that only narrow and always hold λ*", () =
     const before = intervals[index - 1] ?? { low: 0, high: Infinity };
     expect(before.low <= low && low < lambda && lambda <= high && high <= before.high).toBe(true);
   });
+});
+
+it("serves a waiting line in order, however its keys arrive", () => {
+  const random = seededRandom(5);
+  for (const disorder of [0, 3, 1000]) {
+    const [line, waiting] = [new WaitingLine(600), []];
+    for (const step of seeds(600)) {
+      const key = Math.floor(step + disorder * random());
+      line.push(key, key);
+      waiting.push(key);
+      waiting.sort((a, b) => a - b);
+      while (waiting.length > 0 && random() < 0.45) expect(line.pop()).toBe(waiting.shift());
+    }
+  }
+});
+
+it("gives a line pass the verdict of one step at a time, though it takes blocks", () => {
+  for (const family of [...STANDARD_FAMILIES, "geometric"]) {
+    const instance = toInstance(workload(family, 3000, false, 77));
+    const { lambda } = solve(instance, { plan: "quick" });
+    const fleet = Fleet.of(toProblem(instance), "move");
+    for (const share of [0, 0.5, 0.999, 1, 3]) {
+      const [blocks, steps] = [LineSweep, PlaneSweep].map((Sweep) => new Sweep(fleet).run(share * lambda, true));
+      expect([blocks.feasible, blocks.order.length]).toEqual([share >= 1, steps.order.length]);
+    }
+  }
 });

@@ -2,8 +2,8 @@ import { obeys, RANGE } from "../problem/columns.js";
 import { formatNumber } from "../problem/format.js";
 import { badValue, InputError } from "../problem/input-error.js";
 import { readOptions } from "../problem/problem.js";
-import { crsLabel } from "./crs.js";
-import { exampleLine, exampleRange, extent } from "./examples.js";
+import { crsLabel, crsWarnings } from "./crs.js";
+import { exampleLine, exampleRange, extent, lineOnGrid } from "./examples.js";
 import { openTable } from "./formats/open.js";
 import { planeFrame, requireLine, type Frame } from "./line/frame.js";
 import { Needs } from "./needs.js";
@@ -98,13 +98,21 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
   const frame = line && frameOf(line);
   const sensors = frame ? project(table.sensors, frame, options) : table.sensors;
 
+  const gridLine = frame || inFile ? undefined : lineOnGrid(sensors);
+  if (gridLine) {
+    warnings.push(
+      `The sensors are far from the x-axis, which is taken as the line. If x and y are a map's grid, give your own, such as --line ${gridLine.join(":")}.`,
+    );
+  }
+
   const fromFile = fence ?? (barrierTable && readBarriersOrGuess(barrierTable, options, needs));
   let barriers = gatherBarriers(options, fromFile, reading.table, needs);
   if (!barriers) {
     const [start, end] = frame ? [0, frame.length] : extent(sensors.x);
     barriers = listedBarriers([{ start, end }]);
     const ask = "No barrier is given: say what to cover with --barrier START:END, --barriers FILE or --line X,Y:X,Y.";
-    if (!frame) needs.add(ask, "barrier", `${start}:${end}`);
+    if (gridLine) needs.add(ask, "line", gridLine.join(":"));
+    else if (!frame) needs.add(ask, "barrier", `${start}:${end}`);
   }
   notes.push(...barriers.notes);
   if (frame)
@@ -131,6 +139,8 @@ export async function readDeployment(source: Source, options: DeploymentOptions 
   if (frame) globe?.requireWithin(frame.length, instance, lineGiven);
   needs.settle();
   warnings.push(...rangeWarnings(reading, range), ...(barrierTable?.warnings ?? []));
+  if (drawn && crsLabel(drawn.crs ?? "") !== crsLabel(table.crs ?? ""))
+    warnings.push(...crsWarnings(drawn.crs, geographic, drawn.paths[0].points[0][1]));
   if (fence && fence.offset > range / 2) {
     warnings.push(
       "The fence as drawn strays from the line by more than half the range. The plan covers the line, and may leave gaps in the fence.",

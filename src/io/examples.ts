@@ -23,6 +23,17 @@ export function exampleLine({ x: longitudes, y: latitudes = longitudes }: { x: F
   return [point(west), point(Math.max(east, west + 0.001))];
 }
 
+/** A line through the sensors, if they lie as far from the x-axis as those on a map's grid do. */
+export function lineOnGrid({ x, y }: { x: Float64Array; y?: Float64Array }): Line | undefined {
+  const [[west, east], [south, north]] = [extent(x), extent(y ?? [])];
+  if (Math.max(south, -north) < Math.max(1e5, 10 * (east - west), 10 * (north - south))) return undefined;
+  const middle = Math.round((south + north) / 2);
+  return [
+    [Math.floor(west), middle],
+    [Math.floor(east) + 1, middle],
+  ];
+}
+
 /** A round range with which about half of the sensors could cover the span. */
 export function exampleRange(span: number, sensors: number): number {
   const least = span / Math.max(1, sensors);

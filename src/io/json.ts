@@ -55,11 +55,12 @@ function syntaxError({ name, notes }: TextFile, text: string, start: number, { m
   return new InputError(name, [fault, ...notes].join(" "));
 }
 
-/** One JSON value; or a list, if the file has one value after another (JSON Lines). */
+/** One JSON value; or a list, if the file has one value after another (JSON Lines, or RFC 7464). */
 export function parseJson(file: TextFile, onProgress?: (share: number) => void): unknown {
   const { name, bytes } = file;
   if (bytes.length > LIMITS.jsonBytes) throw overLimit(name, LIMITS.jsonBytes / MIB, "MiB for JSON", USE_CSV);
-  const text = wholeText(file);
+  const whole = wholeText(file);
+  const text = whole.startsWith("\x1e") ? whole.replaceAll("\x1e", "") : whole;
   // The parser cannot be asked how far it has got, so these are the usual shares of the time.
   onProgress?.(0.1);
   const ends = [...survey(name, text).slice(0, -1), text.length];

@@ -7,7 +7,8 @@ import { refuseBinary, refuseText } from "./refused.js";
 
 const XML = /^\s*<(\?xml|!--|!doctype|(\w+:)?(kml|gpx|simconf|svg|osm)[\s>]|[\w:]+\s+xmlns)/i;
 /** A header such as "[id],[x],[y]" starts with a bracket too. */
-const JSON_START = /^\s*(\{|\[\s*([[{\]"\d-]|$))/;
+// eslint-disable-next-line no-control-regex -- a JSON text sequence starts each value with a record separator
+const JSON_START = /^\x1e?\s*(\{|\[\s*([[{\]"\d-]|$))/;
 const NS2 = /^[ \t]*\$\S+[ \t]+set[ \t]+[XY]_[ \t]/m;
 const TSPLIB = /^[ \t]*(NODE_COORD_SECTION[ \t:]*$|EDGE_WEIGHT_TYPE[ \t]*:)/m;
 const OCTAVE = /^[#%] name: .*\n[#%] type: /m;

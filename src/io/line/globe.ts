@@ -79,6 +79,6 @@ export function requireWithin(length: number, instance: Projected, lineGiven: bo
   const apart = sensors.x.some((_, i) => distanceOf(i) <= radius);
   const fix = apart
     ? `the sensors span about ${Math.round(span / 1000)} km, so check that one, or ${split}`
-    : `check that --line has latitude first, or ${split}`;
+    : `check that --line has latitude first and a fence longitude first, or ${split}`;
   throw refuse(`Sensor ${sensorName(instance, stray)}`, distanceOf(stray), fix);
 }

@@ -11,6 +11,7 @@ import {
   hemisphereColumns,
   isNumericColumn,
   looksLikeDegrees,
+  looksLikePostcodes,
   numbersRows,
   samplePairs,
   startsWithNumber,
@@ -90,7 +91,7 @@ export function bareColumns(table: Table): Assignment {
     const guess = couldBeLatitudes(samplePairs(table, a, b)[0]) ? latFirst : lonFirst;
     throw ask(guess, `. Two look like degrees: ${latFirst} or ${lonFirst}; if they are planar, ${planar}`);
   }
-  if (rest.length <= 2)
+  if (rest.length <= 2 && !rest.some((column, k) => looksLikePostcodes(table, column, rest[1 - k])))
     throw ask(inOrder(table, { ...label, x: rest[0], y: rest[1] }), ", in order, with - for one to ignore");
   throw ask(columnFlag(table, { ...(label.id !== null && label), x: undefined, y: undefined }), ", by their numbers");
 }

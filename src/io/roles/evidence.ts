@@ -36,6 +36,16 @@ export function numbersRows(table: Table, column: number): boolean {
   return counts || texts.some((text) => /^0\d/.test(text));
 }
 
+/** Five digits in every row, and not round, beside no other coordinate of that size. */
+export function looksLikePostcodes(table: Table, column: number, other?: number): boolean {
+  const isPostcode = (cell: unknown): boolean => /^\d{5}$/.test(cellText(cell));
+  return (
+    valuesOf(table, column).every(isPostcode) &&
+    mostly(table, column, (cell) => !cellText(cell).endsWith("0")) &&
+    (other === undefined || samplePairs(table, column, other)[1].every((value) => Math.abs(value) < 1000))
+  );
+}
+
 /** The columns whose cells end in N or S, and in E or W, if there is one of each. */
 export function hemisphereColumns(table: Table): { lat: number; lon: number } | undefined {
   const [lat, lon] = ["lat", "lon"].map((axis) =>
@@ -61,18 +71,22 @@ export function isFine(values: ArrayLike<number>): boolean {
 /**
  * Whether two columns, in either order, look like latitude and longitude: they are within bounds, have many decimals,
  * and huddle far from the origin, as planar coordinates seldom do.
- * @param hinted Something else speaks for degrees, so they need not huddle.
+ * @param hinted Something else speaks for degrees, so they need only huddle or have many decimals.
  */
 export function looksLikeDegrees(first: ArrayLike<number>, second: ArrayLike<number>, hinted = false): boolean {
-  if (first.length === 0 || !isFine(first) || !isFine(second)) return false;
   const [a, b] = [extent(first), extent(second)];
+  // Sensors along a parallel or a meridian may share one round value.
+  const fine = isFine(first) ? isFine(second) || b[0] === b[1] : isFine(second) && a[0] === a[1];
   const fit = (lon: number[], lat: number[]): boolean => fitsDegrees(lon[0], lat[0]) && fitsDegrees(lon[1], lat[1]);
   if (!fit(a, b) && !fit(b, a)) return false;
   const span = Math.max(a[1] - a[0], b[1] - b[0]);
   const away = [a, b].map(([least, most]) => Math.max(0, least, -most));
   const [near, far] = [Math.min(...away), Math.max(...away)];
-  if (hinted) return far > span;
-  return span > 0 && far > 2 && (far >= 50 * span || (first.length >= 5 && near >= 4 * span));
+  const huddled = span > 0 && (far >= 50 * span || (first.length >= 5 && near >= 4 * span));
+  if (far <= 2) return false;
+  if (hinted) return fine ? far > span : huddled && span < 1;
+  // Beside a round value, the other must be far out too: (0.125, 50), (0.375, 50) is a row on a plane.
+  return fine && huddled && ((isFine(first) && isFine(second)) || near >= 50 * span);
 }
 
 export const couldBeLatitudes = (values: ArrayLike<number>): boolean =>

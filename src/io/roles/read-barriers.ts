@@ -6,7 +6,7 @@ import { collect } from "./collect.js";
 import { BARRIER_WORDS, hintOf, roleOf } from "../table/headers.js";
 import type { DecimalMark } from "../numbers.js";
 import { isNumericColumn } from "./evidence.js";
-import { columnName, type Path, type Quest, type Table } from "../table/table.js";
+import { cellText, columnName, type Path, type Quest, type Table } from "../table/table.js";
 
 export interface BarrierTable {
   start: Float64Array;
@@ -31,11 +31,19 @@ export const BARRIERS: Quest = {
 function chooseColumns(table: Table): number[] {
   const { name, headers, width } = table;
   const columns = [...Array(width).keys()];
+  const isWktLine = (cell: unknown): boolean => /^(SRID=\d+;)?(MULTI)?LINESTRING/i.test(cellText(cell));
+  const refuse = (problem: string): InputError =>
+    new InputError(
+      name,
+      table.sample[0].some(isWktLine)
+        ? `${name} has its lines as WKT; convert it with "ogr2ogr fence.geojson FILE", or export it from QGIS as GeoJSON.`
+        : `The barriers in ${name} have ${problem}.`,
+    );
   if (!headers) {
     const numeric = columns.filter((column) => isNumericColumn(table, column));
     if (numeric.length === 2) return numeric;
     const found = `${counted(numeric.length, "column")} of numbers and no header`;
-    throw new InputError(name, `The barriers in ${name} have ${found}; give two, or call them start and end.`);
+    throw refuse(`${found}; give two, or call them start and end`);
   }
   return (["start", "end"] as const).map((role) => {
     const [outright, hinted] = [roleOf, hintOf].map((find) =>
@@ -46,7 +54,7 @@ function chooseColumns(table: Table): number[] {
     if (found.length === 1) return found[0];
     if (table.paths) throw new InputError(name, `${name} has points but no line; draw the fence as a line.`);
     const count = found.length === 0 ? "no column" : `${found.length} columns`;
-    throw new InputError(name, `The barriers in ${name} have ${count} for their ${role}; call one start and one end.`);
+    throw refuse(`${count} for their ${role}; call one start and one end`);
   });
 }
 

@@ -1,6 +1,6 @@
 import { counted } from "../../problem/format.js";
 import { badValue, describeValue, InputError, oneOf } from "../../problem/input-error.js";
-import { crsLabel, scaleWarning } from "../crs.js";
+import { crsLabel, crsWarnings } from "../crs.js";
 import { openTable } from "../formats/open.js";
 import { Needs } from "../needs.js";
 import { Ambiguity, type ReadOptions, type Source } from "../options.js";
@@ -9,11 +9,19 @@ import { columnName, isBlank, listed, type Table, type TableFile } from "../tabl
 import { transposed } from "../table/transpose.js";
 import { looksTransposed } from "./bare-columns.js";
 import { collect, type BadRow, type Collected } from "./collect.js";
-import { hasBlank, headersInFlag } from "./column-flag.js";
+import { BLANK, hasBlank, headersInFlag } from "./column-flag.js";
+import { columnSamples } from "./evidence.js";
 import { fieldOf } from "./fields.js";
 import { crsOfColumn } from "./point-column.js";
 import { chooseSensorColumns, type SensorColumnMap } from "./sensor-columns.js";
-import { degreesInPlane, hemisphereWarnings, rangeWarnings, traceWarnings, type Reading } from "./suspicions.js";
+import {
+  degreesInPlane,
+  hemisphereWarnings,
+  labelsAsCoordinates,
+  rangeWarnings,
+  traceWarnings,
+  type Reading,
+} from "./suspicions.js";
 
 /** Sensors in the file's own coordinates. */
 export interface SensorTable {
@@ -91,7 +99,7 @@ function refuseStacked(table: Table, column: number): void {
   });
 }
 
-function readTable(table: Table, options: ReadOptions, needs: Needs, askAboutDegrees: boolean): Gathered {
+function readTable(table: Table, options: ReadOptions, needs: Needs, ask: boolean): Gathered {
   const { name } = table;
   if (table.sample.length === 0) {
     if (!table.instance) throw new InputError(name, `${name} has no rows of sensors.`);
@@ -117,8 +125,10 @@ function readTable(table: Table, options: ReadOptions, needs: Needs, askAboutDeg
   const geographic = columns.lat !== undefined;
 
   if (!y && badCount > 0) refuseStacked(table, fields[0].column);
-  const degrees = askAboutDegrees && options.columns === undefined && !table.crs ? degreesInPlane(reading) : undefined;
+  const degrees = ask && options.columns === undefined && !table.crs ? degreesInPlane(reading) : undefined;
   if (degrees) throw new Ambiguity("columns", degrees.flag, `${degrees.doubt}; if not, leave that flag out.`);
+  const labels = labelsAsCoordinates(reading);
+  if (ask && labels) throw new Ambiguity("columns", `x=${BLANK},y=${BLANK}`, `${labels} ${columnSamples(table)}`);
 
   const notes = [describeColumns(table, columns, x.length), ...table.notes];
   if (defaulted > 0) notes.push(`Took ${counted(defaulted, "blank weight")} as 1.`);
@@ -128,10 +138,9 @@ function readTable(table: Table, options: ReadOptions, needs: Needs, askAboutDeg
     warnings.push(`${name} looks transposed. If each column is a sensor, give --transpose.`);
   const isGeometry = Object.entries(table.position ?? {}).some(([role, at]) => columns[role as SensorRole] === at);
   const crs = isGeometry ? table.crs : crsOfColumn(table, fields[0].column);
-  if (crs && y && !geographic) {
-    notes.push(`The coordinates are planar, in the units of ${crsLabel(crs)}.`);
-    warnings.push(...scaleWarning(crs, y[0]));
-  }
+  if (crs && y && !geographic) notes.push(`The coordinates are planar, in the units of ${crsLabel(crs)}.`);
+  if (y) warnings.push(...crsWarnings(crs, geographic, y[0]));
+  if (labels) warnings.push(labels);
   return {
     reading,
     geographic,
@@ -145,9 +154,9 @@ function readTable(table: Table, options: ReadOptions, needs: Needs, askAboutDeg
 
 /**
  * Reads on past each doubt that has a guess, and records it in `needs`, which the caller must settle.
- * @param askAboutDegrees Make x and y that look like degrees such a doubt, and not a warning.
+ * @param ask Make x and y that look like degrees or labels such a doubt, and not a warning.
  */
-export function gatherSensors(file: TableFile, given: ReadOptions, needs: Needs, askAboutDegrees = false): Gathered {
+export function gatherSensors(file: TableFile, given: ReadOptions, needs: Needs, ask = false): Gathered {
   if (given.decimal !== undefined) oneOf("--decimal", given.decimal, ["point", "comma"]);
   if (given.columns !== undefined && typeof given.columns !== "string") {
     throw badValue("--columns", given.columns, 'give text such as "id,x,y"');
@@ -161,7 +170,7 @@ export function gatherSensors(file: TableFile, given: ReadOptions, needs: Needs,
       const table = options.transpose
         ? transposed(file({ ...quest, recognises: () => false }, options), quest)
         : file(quest, options);
-      return readTable(table, options, needs, askAboutDegrees);
+      return readTable(table, options, needs, ask);
     } catch (error) {
       const fresh = error instanceof Ambiguity && !guessed.has(error.option);
       if (!fresh) {

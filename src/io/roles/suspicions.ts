@@ -6,7 +6,14 @@ import { flagText, type ReadOptions } from "../options.js";
 import { namesRange, namesTime, unitOf, type Assignment } from "../table/headers.js";
 import { cellText, columnName, listed, type Row, type Table } from "../table/table.js";
 import { columnFlag } from "./column-flag.js";
-import { allColumns, couldBeLatitudes, isNumericColumn, looksLikeDegrees, valuesOf } from "./evidence.js";
+import {
+  allColumns,
+  couldBeLatitudes,
+  isNumericColumn,
+  looksLikeDegrees,
+  looksLikePostcodes,
+  valuesOf,
+} from "./evidence.js";
 import { findRepeats } from "./repeats.js";
 import type { SensorColumnMap } from "./sensor-columns.js";
 
@@ -56,6 +63,23 @@ export function degreesInPlane(
     !table.headers && couldBeLatitudes(x) && couldBeLatitudes(y) ? " (swap the two if longitude comes first)" : "";
   const doubt = `x and y in ${table.name} look like degrees, such as (${x[0]}, ${y[0]}). If they are, give ${flagText("columns", flag)}${order}`;
   return { flag, doubt };
+}
+
+/** Without a header, any one or two columns of numbers are read. This says if one of them looks like no coordinate. */
+export function labelsAsCoordinates({ table, columns, options, sensors: { x, y } }: Reading): string | undefined {
+  if (table.headers || table.instance || options.columns !== undefined || columns.x === undefined) return undefined;
+  const doubt = (column: number, kind: string): string =>
+    `Column ${column + 1} of ${table.name} looks like ${kind}, not like a coordinate. Name x and y with --columns (y=none puts every sensor on the line).`;
+  if (columns.y === columns.x || x.length < 2) return undefined;
+  if (looksLikePostcodes(table, columns.x, columns.y)) return doubt(columns.x, "postcodes");
+  if (!y || columns.y === undefined) return undefined;
+  if (looksLikePostcodes(table, columns.y, columns.x)) return doubt(columns.y, "postcodes");
+  // Sensors may well stand at 1, 2, 3, but then they are not much farther from the line than from each other.
+  const counts = columns.id === undefined && (x[0] === 0 || x[0] === 1) && x.every((value, k) => value === x[0] + k);
+  const far = (x.length < 5 ? 20 : 2) * x.length;
+  return counts && y.some((value) => Math.abs(value) > far && value !== y[0])
+    ? doubt(columns.x, "row numbers")
+    : undefined;
 }
 
 /**
@@ -138,6 +162,7 @@ export function rangeWarnings(reading: Reading, range?: number): string[] {
   const dwarfs =
     range !== undefined &&
     range >= 20 &&
+    sensors.x.length > 1 &&
     [sensors.x, sensors.y ?? []].map(extent).every(([least, most]) => range > 10 * (most - least));
   const degrees = degreesInPlane(reading, dwarfs);
   if (degrees) warnings.push(`${degrees.doubt}; as it is, they are taken as a plane, and λ is not in metres.`);

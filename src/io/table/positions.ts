@@ -59,6 +59,13 @@ export interface PointCell {
   srid?: number;
 }
 
+/** 50°00'04"N 10°00'04"E, as web maps copy it. Its letters settle the order and the system, as extended WKT does. */
+function anglePair(text: string): PointCell | undefined {
+  const angles = /^(\d.{2,40}?[NSEW])[ ,;]+(\d.{2,40}[NSEW])$/.exec(text)?.slice(1).map(markedAngle);
+  const [lon, lat] = ["lon", "lat"].map((axis) => angles?.find((angle) => angle?.axis === axis));
+  return lon && lat && { values: [lon.degrees, lat.degrees], wkt: true, srid: 4326 };
+}
+
 export function parsePoint(cell: unknown): PointCell | undefined {
   const isList = Array.isArray(cell) && (cell.length === 2 || cell.length === 3) && cell.every(Number.isFinite);
   if (isList) return { values: [cell[0], cell[1]], wkt: false };
@@ -67,7 +74,7 @@ export function parsePoint(cell: unknown): PointCell | undefined {
   const geometry = WKT.exec(text);
   const numbers = (geometry ? WKT_POINT : PAIR).exec(text)?.slice(1).filter(Boolean).map(plainNumber);
   const values = numbers?.every(Number.isFinite) ? (numbers as [number, number]) : undefined;
-  if (!geometry) return values && { values, wkt: false };
+  if (!geometry) return values ? { values, wkt: false } : anglePair(text);
   return { values, wkt: true, ...(geometry[1] && { srid: Number(geometry[1]) }) };
 }
 

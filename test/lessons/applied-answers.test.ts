@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { explain, solve } from "../../src/index.js";
 import { readDeployment } from "../../src/io/index.js";
 import { checkAnswers } from "./answers.js";
-import { optimumOf } from "./lesson.js";
+import { inLesson, optimumOf, plusSensors, withSensor } from "./lesson.js";
 
 checkAnswers(12, [
   async ({ get, says }) => says("1,644,599", await get("countsOf(grown(1024, true), 'paper').evaluations")),
@@ -85,5 +85,39 @@ checkAnswers(13, [
     const site = await readDeployment(file, await get("mine"));
     says("1112", site.instance.barriers.end?.[0] ?? site.instance.barriers[0].end);
     expect(solve(site.instance).feasible).toBe(true);
+  },
+]);
+
+checkAnswers(14, [
+  async ({ get, says }) => {
+    const [instance, within] = await get("[instance, within]");
+    says("7", within(instance, 2).totalCost);
+    for (const budget of [1.5, 2, 2.75, 3]) expect(within(instance, budget).totalCost).toBeCloseTo(15 - 4 * budget, 6);
+  },
+  async ({ get }) => {
+    const plans = await get("[fairPlan(instance), within(instance, 2.5), within(instance, 2.6)]", {
+      "7, 12]": "7, 13]",
+    });
+    expect(plans.map(({ totalCost }) => totalCost)).toEqual([10, 10, 9.6].map((total) => expect.closeTo(total, 6)));
+    expect(plans[0].positions[5]).toBe(13);
+  },
+  async ({ get }) => {
+    const [instance, priceOf] = await get("[instance, priceOf]");
+    const prices = [3.3, 3.34, 10].map((weight) => priceOf(withSensor(instance, "F", { weight })));
+    expect(prices).toEqual([10 / 9.9, 1, 1].map((price) => expect.closeTo(price, 6)));
+  },
+  async ({ get, says }) => {
+    const [fairPlan, thriftyPlan, largestOf] = await get("[fairPlan, thriftyPlan, largestOf]");
+    const crossed = await inLesson(7, "crossed");
+    const [fair, thrifty] = [fairPlan(crossed), thriftyPlan(crossed)];
+    expect(thrifty.positions[0]).toBeLessThan(thrifty.positions[1]);
+    says("5.59", fair.totalCost);
+    says("4.06", thrifty.totalCost);
+    says("3.04", largestOf(crossed, fair));
+    says("3.35", largestOf(crossed, thrifty));
+  },
+  async ({ get }) => {
+    const [instance, priceOf] = await get("[instance, priceOf]");
+    expect(priceOf(plusSensors(instance, { x: 100, y: 50 }))).toBeCloseTo(1, 6);
   },
 ]);

@@ -17,12 +17,20 @@ export const LESSONS = readdirSync(FOLDER).filter((name) => /^\d\d-.*\.ipynb$/.t
 
 export const cellsOf = (lesson: number) => readNotebook(join(FOLDER, LESSONS[lesson - 1])).cells;
 
-const wordsIn = (text: string) => text.match(/[\w$]+/g) ?? [];
+const parse = (source: string) => ts.createSourceFile("lesson.ts", source, ts.ScriptTarget.Latest, true);
+
+/** The names under a node, but for those of properties. */
+function namesIn(node: ts.Node): string[] {
+  if (ts.isIdentifier(node)) return [node.text];
+  if (ts.isPropertyAccessExpression(node)) return namesIn(node.expression);
+  if (ts.isPropertyAssignment(node)) return namesIn(node.initializer);
+  return node.getChildren().flatMap(namesIn);
+}
 
 function declaredBy(statement: ts.Statement): string[] {
   if (ts.isFunctionDeclaration(statement)) return [statement.name.text];
   if (!ts.isVariableStatement(statement)) return [];
-  return statement.declarationList.declarations.flatMap(({ name }) => wordsIn(name.getText()));
+  return statement.declarationList.declarations.flatMap(({ name }) => namesIn(name));
 }
 
 /**
@@ -37,14 +45,12 @@ export function inLesson(lesson: number, expression: string, edits: Record<strin
     if (!source.includes(before)) throw new Error(`Lesson ${lesson} has no "${before}".`);
     source = source.replace(before, after);
   }
-  const needed = new Set(wordsIn(expression));
+  const needed = new Set(namesIn(parse(expression)));
   const kept = [];
-  for (const statement of ts
-    .createSourceFile("lesson.ts", source, ts.ScriptTarget.Latest, true)
-    .statements.toReversed()) {
+  for (const statement of parse(source).statements.toReversed()) {
     if (!declaredBy(statement).some((name) => needed.has(name))) continue;
     kept.unshift(statement.getText());
-    for (const word of wordsIn(statement.getText())) needed.add(word);
+    for (const name of namesIn(statement)) needed.add(name);
   }
   const script = ts.transpile(kept.join("\n"), { target: ts.ScriptTarget.ES2023 });
   const located = script.replaceAll('"data/', `${JSON.stringify(FOLDER)} + "data/`);

@@ -13,6 +13,7 @@ export function checkAnswers(lesson: number, trials: ((trial: Trial) => unknown)
   describe(`lesson ${lesson}`, () => {
     answersOf(lesson).forEach((answer, at) => {
       test(`answer ${at + 1}`, async () => {
+        expect(answer, "Each thing to try needs a folded answer or hint.").toBeDefined();
         const code = /```ts(.+)```/s.exec(answer)?.[1];
         await trials[at]({
           get: (expression, edits) => inLesson(lesson, expression, edits, code),

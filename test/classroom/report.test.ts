@@ -177,6 +177,8 @@ describe("marks by hand", () => {
   test("that were typed into gradebook.csv are moved to marks.csv, and that file is kept", async () => {
     const { file, text, again, scores } = await graded();
     const edited = text("gradebook.csv").replace("a.html,10,", "a.html,10,6").replace("007,0,", "7,5,");
+    writeFileSync(file("gradebook.csv"), edited.replace(",10,6", ",10,60"));
+    await expect(again()).rejects.toThrow("gradebook.csv gives a 60 for week/q1, which is out of 10");
     writeFileSync(file("gradebook.csv"), edited);
     await again();
     expect(scores()).toEqual(["16 graded", "5 graded", "10 graded"]);

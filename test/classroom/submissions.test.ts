@@ -108,6 +108,16 @@ test("ID.ipynb, ID.zip and ID/ are graded as ID, even if that looks like a platf
   expect(rows[0].notes).toEqual([`The notebook signs in as "other"; it was graded as "a".`]);
 });
 
+test("names with dates in them make no students", async () => {
+  const rows = await take({
+    "a/t.ipynb": work("a"),
+    "a/draft_2026_10_01.ipynb": work("a"),
+    "a/old_2025_10_01.ipynb": work("a"),
+    "export_2026_10_01.csv": "",
+  });
+  expect([seeds(rows), rows.strays.map(({ path }) => path)]).toEqual([["a: a"], ["export_2026_10_01.csv"]]);
+});
+
 test("a zipped folder of ids is a class, and a zipped folder of one's work is not", async () => {
   expect(seeds(await take({ "in/a.ipynb": work("a"), "in/b/t.ipynb": work("b") }, { zip: true }))).toEqual([
     "a: a",

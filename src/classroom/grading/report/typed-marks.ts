@@ -19,6 +19,16 @@ function marksIn(
   });
 }
 
+function withinPoints(marks: HandMark[], { name }: Sheet, results: StudentResult[]): HandMark[] {
+  for (const { place, key, mark = 0 } of marks) {
+    const points = results[place].marks.find((exercise) => exercise.key === key)?.points ?? Infinity;
+    if (mark >= 0 && mark <= points) continue;
+    const fault = `${name} gives ${results[place].student} ${mark} for ${key}, which is ${mark < 0 ? "below 0" : `out of ${points}`}`;
+    throw new InputError(name, `${fault}; mend that, or give an adjustment in marks.csv. Nothing was changed.`);
+  }
+  return marks;
+}
+
 /**
  * @param written The gradebook as it was written. One from before results.json has no such record, so only its marks
  *   for answers that wait for a person are known to be a person's; other differences are reported.
@@ -33,7 +43,8 @@ export function typedMarks(gradebook: Sheet, written: Sheet | undefined, results
       const parts = now.filter((other) => other.place === place && other.key !== TOTAL);
       return Math.abs(parts.reduce((sum, part) => sum + part.mark, 0) - Number(mark)) < 1e-9;
     };
-    return { marks: changed.filter((mark) => mark.key !== TOTAL || !isSum(mark)), warnings: [] };
+    const marks = changed.filter((mark) => mark.key !== TOTAL || !isSum(mark));
+    return { marks: withinPoints(marks, gradebook, results), warnings: [] };
   }
   const automatic = ({ place, key }: HandMark) => results[place].marks.find((mark) => mark.key === key)?.score;
   const exercises = now.filter(({ key }) => key !== TOTAL);
@@ -43,5 +54,12 @@ export function typedMarks(gradebook: Sheet, written: Sheet | undefined, results
       (typed) =>
         `The earlier gradebook gave ${results[typed.place].student} ${typed.mark} for ${typed.key}, and this run gives ${automatic(typed)}. To keep it, put it into marks.csv.`,
     );
-  return { marks: exercises.filter((typed) => automatic(typed) === undefined), warnings };
+  return {
+    marks: withinPoints(
+      exercises.filter((typed) => automatic(typed) === undefined),
+      gradebook,
+      results,
+    ),
+    warnings,
+  };
 }

@@ -120,10 +120,11 @@ async function unwrap(
   for (const entry of entries) {
     const mayWrap = "open" in entry && !platformLabel(entry.name) && depth < DEEPEST_WRAPPER;
     const held = mayWrap ? await orReason(() => entry.open()) : [];
-    const names = typeof held === "string" ? [] : held.flatMap(({ kind, name }) => (kind === "ignored" ? [] : [name]));
-    const students = new Set(names.flatMap((name) => platformLabel(name)?.id ?? [])).size;
-    const wasZipped = isAlone && isZip && (students > 0 || (names.length > 1 && !names.some(isWork)));
-    const wraps = typeof held !== "string" && (students > 1 || wasZipped);
+    const inside = typeof held === "string" ? [] : held.filter(({ kind }) => kind !== "ignored");
+    const senders = new Set(inside.filter(plainLabel).flatMap(({ name }) => platformLabel(name)?.id ?? [])).size;
+    const isOnesOwn = inside.some(({ name }) => isWork(name));
+    const wasZipped = isAlone && isZip && (senders > 0 || inside.length > 1);
+    const wraps = typeof held !== "string" && !isOnesOwn && (senders > 1 || wasZipped);
     unwrapped.push(wraps ? await unwrap(held, false, isWork, depth + 1) : [entry]);
   }
   return unwrapped.flat();
@@ -138,9 +139,13 @@ export async function readHandIns(
   const { entries, isZip } = await openSubmissions(source);
   const handIns: HandIn[] = [];
   const strays: Unused[] = [];
-  for (const entry of await unwrap(entries, isZip, isWork)) {
+  const items = await unwrap(entries, isZip, isWork);
+  // Canvas's names are so loose that export_2026_10_01.csv is one, so they count only where some notebook or zip has one.
+  const isFromCanvas = items.some((entry) => plainLabel(entry) && platformLabel(entry.name)?.layout === "Canvas");
+  for (const entry of items) {
     const plain = plainLabel(entry);
-    const label = entry.kind === "ignored" ? undefined : (platformLabel(entry.name) ?? plain);
+    const named = entry.kind === "ignored" ? undefined : platformLabel(entry.name);
+    const label = named && (named.layout !== "Canvas" || isFromCanvas) ? named : plain;
     if (!label) {
       const reason = entry.kind === "ignored" ? entry.reason : "it is not a notebook, and its name is no student's";
       strays.push({ path: entry.path, reason });

@@ -1,7 +1,10 @@
 /** Serving a site, and working in it as a reader would. */
 import { readFileSync } from "node:fs";
 import { serveFolder } from "../../src/workbook/browser/serve.js";
-import { parseNotebook } from "../../src/workbook/notebook/format.js";
+import { writeSite } from "../../src/workbook/browser/site.js";
+import { findPython } from "../../src/workbook/lab/python.js";
+import { formatNotebook, parseNotebook } from "../../src/workbook/notebook/format.js";
+import { requireTool, scratchProject } from "../support/projects.js";
 
 /** Serves `folder` under a sub-path for one test, and gives the address of its root. */
 export async function serveSite(context, folder) {
@@ -62,4 +65,32 @@ export async function runCell(page, index, source) {
 export async function download(page, act = () => page.locator(".bc-download:visible").click()) {
   const [file] = await Promise.all([page.waitForEvent("download"), act()]);
   return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+/** Adds a file with the file browser's Upload button, to the folder that it shows. */
+export async function upload(page, name, content) {
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByTitle("Upload Files").first().click(),
+  ]);
+  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+  await listed(page, name).waitFor();
+}
+
+/** The file browser's row for a file. */
+export const listed = (page, name) => page.locator(".jp-DirListing-item").getByText(name, { exact: true });
+
+export function downloadListed(page, name) {
+  return download(page, async () => {
+    await listed(page, name).click({ button: "right" });
+    await page.locator(".lm-Menu").getByText("Download", { exact: true }).click();
+  });
+}
+
+/** Writes a site of these files, for one test. A notebook may be given as an object. */
+export async function publishSite(context, files, folder = scratchProject(), options = {}) {
+  requireTool(context, findPython(), "Python");
+  const contents = Object.entries(files).map(([path, file]) => [path, file.cells ? formatNotebook(file) : file]);
+  await writeSite({ files: contents, ...options }, folder);
+  return folder;
 }

@@ -46,7 +46,8 @@ export function declarations(): Record<string, string> {
     PACKAGE_ROOT,
     ownEntryPoints().map(({ types }) => types),
   );
-  const danfo = folderOfPackage("danfojs-node");
-  addPackage(danfo, [manifestIn(danfo).types]);
+  for (const folder of ["danfojs-node", "plotly.js-dist"].map(folderOfPackage)) {
+    addPackage(folder, [manifestIn(folder).types]);
+  }
   return files;
 }

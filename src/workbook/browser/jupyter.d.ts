@@ -29,11 +29,13 @@ declare module "@lumino/widgets" {
 
 declare module "@jupyterlab/application" {
   import type { Token } from "@lumino/coreutils";
+  import type { ISignal } from "@lumino/signaling";
   import type { ContentsManager } from "@jupyterlab/services";
 
   export interface JupyterLab {
     restored: Promise<void>;
     commands: {
+      commandExecuted: ISignal<{ id: string; result: Promise<unknown> }>;
       addCommand(id: string, command: { label: string; isEnabled?(): boolean; execute(): unknown }): void;
     };
     shell: { node: HTMLElement; currentWidget: object | null; fit(): void; collapseLeft(): void };

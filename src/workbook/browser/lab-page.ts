@@ -33,7 +33,8 @@ async function start(bundle: string): Promise<void> {
   const root = new URL("..", location.href).pathname;
   const config = JSON.parse(element.textContent);
   // The compiler takes about as long to start as JupyterLab, so it starts first.
-  const earlyChecker = new Worker(root + config.site.scripts.checker, { name: "checker" });
+  const folder = new URLSearchParams(location.search).get("path")?.replace(/\/?[^/]*$/, "");
+  const earlyChecker = new Worker(root + config.site.scripts.checker, { name: folder });
   earlyChecker.onerror = () => Object.assign(earlyChecker, { hasFailed: true });
   Object.assign(window, { earlyChecker });
   const hasStorage = await new Promise((resolve, reject) => {

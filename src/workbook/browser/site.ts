@@ -81,7 +81,7 @@ export async function writeSite(site: Site, folder: string): Promise<void> {
   const chapters = files
     .filter(({ path }) => path.endsWith(".ipynb"))
     .map(({ path, bytes }) => ({ path, notebook: parseNotebook(bytes.toString(), path) }));
-  const clash = chapters.find(({ path }) => /^(lab\/index|index|playground)\.ipynb$/.test(path))?.path;
+  const clash = chapters.find(({ path }) => /^(lab\/index|index|playground)\.ipynb$/i.test(path))?.path;
   if (clash) throw new InputError(clash, `The page of ${clash} would replace one of the site's own. Rename it.`);
   requirePeers();
 

@@ -46,7 +46,7 @@ class BrowserKernel extends BaseKernel {
 
   private async checker(code: string): Promise<Hired<CheckerApi>> {
     if (!this.hired.checker) {
-      this.hired.checker = hire("checker", {}, () => (this.hired.checker = undefined));
+      this.hired.checker = hire("checker", this.location, {}, () => (this.hired.checker = undefined));
       await this.hired.checker.remote.enter(this.location);
     }
     const { checker } = this.hired;
@@ -64,7 +64,7 @@ class BrowserKernel extends BaseKernel {
       readFile: (path) => this.files.read(path),
       writeFile: (path, bytes) => this.files.write(path, bytes),
     };
-    const runner = (this.hired.runner = hire<RunnerApi>("runner", page, () => this.forgetRunner()));
+    const runner = (this.hired.runner = hire<RunnerApi>("runner", this.location, page, () => this.forgetRunner()));
     // If this fails, so does the call that follows.
     runner.remote.enter(this.location).catch(() => {});
     return runner;
@@ -168,8 +168,8 @@ export const kernelPlugin: Plugin<[KernelSpecs, KernelClient]> = {
     specs.register({
       spec: { ...KERNELSPEC, argv: [], resources: {} },
       async create(options) {
-        prepare("checker");
-        prepare("runner");
+        prepare("checker", options.location);
+        prepare("runner", options.location);
         return new BrowserKernel(options, files);
       },
     });

@@ -13,14 +13,14 @@ const STYLE = `
 .bc-button { padding: 5px 12px; border: 0; border-radius: 4px; background: #0072b2; color: #fff; font: 600 13px system-ui, sans-serif; white-space: nowrap; cursor: pointer }
 .bc-button:hover { background: #005a8d } .bc-button:disabled { opacity: 0.5 }
 .bc-download { margin: 2px 8px 2px 0; padding-block: 3px }
-#bc-home { position: absolute; right: 12px; z-index: 1; font: 13px/27px system-ui, sans-serif; color: var(--jp-content-link-color) }`;
+#bc-home { position: absolute; right: 12px; z-index: 10; font: 13px/27px system-ui, sans-serif; color: var(--jp-content-link-color) }`;
 
 /** Makes room for the notices, links back to the front page, and suits the layout to a tablet. */
 export const layoutPlugin: Plugin<[]> = {
   id: "barrier-coverage:layout",
   autoStart: true,
   requires: [],
-  activate({ shell, restored }) {
+  activate({ commands, shell, restored }) {
     document.head.append(element("style", { textContent: STYLE }));
     document.body.prepend(noticeBoard);
     shell.node.append(element("a", { id: "bc-home", href: `${config.baseUrl}index.html`, textContent: "Contents" }));
@@ -28,8 +28,14 @@ export const layoutPlugin: Plugin<[]> = {
       shell.node.style.top = `${noticeBoard.offsetHeight}px`;
       shell.fit();
     }).observe(noticeBoard);
-    void restored.then(() => {
-      document.getElementById("loading")?.remove();
+    void restored.then(() => document.getElementById("loading")?.remove());
+
+    // JupyterLite opens the file browser to show the file that a link names.
+    let isFromLink = new URLSearchParams(location.search).has("path");
+    commands.commandExecuted.connect(async (_, { id, result }) => {
+      if (id !== "docmanager:show-in-file-browser" || !isFromLink) return;
+      isFromLink = false;
+      await Promise.allSettled([result, restored]);
       if (innerWidth < NARROW) shell.collapseLeft();
     });
   },

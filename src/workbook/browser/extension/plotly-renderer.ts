@@ -30,7 +30,7 @@ class PlotlyOutput extends Widget {
 
   async renderModel({ data }: { data: Record<string, unknown> }): Promise<void> {
     this.discard();
-    const figure = data[MIME] as { layout?: { height?: number } };
+    const figure = data[MIME] as { layout?: { height?: number; modebar?: object } };
     const plot = element("div");
     // The notebook may be untrusted, so only the picture is taken from its HTML.
     const [picture] = /data:image\/svg\+xml;base64,[\w+/=]+/.exec(String(data["text/html"])) ?? [];
@@ -48,7 +48,10 @@ class PlotlyOutput extends Widget {
         if (this.isDisposed || plot.parentNode !== this.node) return;
         standIn.remove();
         // Plotly writes into what it is given, and this belongs to the notebook.
-        await plotly.newPlot(plot, structuredClone(figure));
+        const copy = structuredClone(figure);
+        // On a touch screen the buttons always show, and across the top they would cover the title.
+        if (matchMedia("(hover: none)").matches) copy.layout = { modebar: { orientation: "v" }, ...copy.layout };
+        await plotly.newPlot(plot, copy);
         resizes.observe(this.node);
       } catch (error) {
         plot.textContent = `This figure could not be drawn. ${(error as Error).message}`;

@@ -16,9 +16,10 @@ const createChecker = (folder: string) =>
     ambient: ["/globals.d.ts"],
   });
 
-let [checker, home] = [createChecker(""), ""];
-// Reads the standard library and the solver's types while JupyterLab is still starting.
-checker.compile(`import { solve } from "barrier-coverage"; console.log(solve);`);
+// The worker is named for the folder in which it expects to work.
+let [checker, home] = [createChecker(self.name), self.name];
+// Reads the types that most notebooks begin with, while JupyterLab is still starting.
+checker.compile(`import "barrier-coverage"; import "barrier-coverage/figures"; import "barrier-coverage/workbook";`);
 checker.reset();
 
 const api = {

@@ -12,8 +12,8 @@ export default {
     }, then);
   },
   readFileSync: () => text,
-  /** danfo hands this to Papa Parse, which takes text as well as a stream. */
-  createReadStream: () => text,
+  /** danfo hands this to Papa Parse, which takes text too, but would then make a row of the last line's end. */
+  createReadStream: () => text.replace(/\r?\n$/, ""),
   /** The cell ends only when its writes have, and a failure is reported as a rejection that nothing handled. */
   writeFileSync: (path: string, content: string) => void host.write(path, [content], []),
 };

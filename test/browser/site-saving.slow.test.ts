@@ -1,0 +1,137 @@
+import { rmSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { formatNotebook, parseNotebook } from "../../src/workbook/notebook/format.js";
+import { openPage } from "../support/chromium.js";
+import { notebookOf } from "../support/projects.js";
+import { command, currentNotebook, download, downloadListed, listed, notebookReady } from "./site-support.js";
+import { openNotebook, publishSite, runCell, serveSite, setCell, upload } from "./site-support.js";
+
+vi.setConfig({ testTimeout: 600_000 });
+
+const LESSON = "lesson.ipynb";
+const sourceOnScreen = async (page) => (await currentNotebook(page)).cells[0].source;
+const sourceIn = ({ bytes }) => parseNotebook(bytes.toString(), "download").cells[0].source;
+
+async function openLesson(context, prepare = (_page) => {}, options = {}) {
+  const folder = await publishSite(context, { [LESSON]: notebookOf("1") }, undefined, options);
+  const address = await serveSite(context, folder);
+  const { page, problems } = await openPage(context);
+  await prepare(page);
+  await openNotebook(page, address, LESSON);
+  return { page, problems, address, folder };
+}
+
+/** Waits for the automatic save, which no test here asks for. */
+function savedAs(page, source) {
+  const stored = () =>
+    page.evaluate(async (path) => {
+      const { content } = await window.jupyterapp.serviceManager.contents.get(path, { content: true });
+      return [content.cells[0].source].flat().join("");
+    }, LESSON);
+  return expect.poll(stored, { timeout: 60_000 }).toBe(source);
+}
+
+/** Whether the browser would ask before leaving the page. */
+const wouldWarn = (page) => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+
+test("typing is saved unasked, survives a reload, and can be downloaded and brought back", async (context) => {
+  const { page, problems } = await openLesson(context, undefined, { handIn: [LESSON] });
+  await page.getByRole("status").filter({ hasText: "in this browser only" }).getByText("Got it").click();
+  await page.locator(".jp-CodeCell .cm-content").click();
+  await page.keyboard.type(" // λ, mine");
+  await savedAs(page, "1 // λ, mine");
+  await expect.poll(() => wouldWarn(page), { timeout: 60_000 }).toBe(false);
+
+  await page.reload();
+  await notebookReady(page, LESSON);
+  expect(await sourceOnScreen(page)).toBe("1 // λ, mine");
+  expect(await page.locator(".bc-notice").count()).toBe(0);
+
+  await setCell(page, 0, "// λ, just typed");
+  const file = await download(page, () => page.getByRole("button", { name: "Download to hand in" }).click());
+  expect([file.name, sourceIn(file)]).toEqual([LESSON, "// λ, just typed"]);
+  await upload(page, "back.ipynb", file.bytes);
+  expect(sourceIn(await downloadListed(page, "back.ipynb"))).toBe("// λ, just typed");
+  await listed(page, "back.ipynb").dblclick();
+  await notebookReady(page, "back.ipynb");
+  expect(await sourceOnScreen(page)).toBe("// λ, just typed");
+  expect(problems).toEqual([]);
+});
+
+test("a saved copy does not hide a redeployed lesson, and is kept when the new one is opened", async (context) => {
+  const { page, problems, address, folder } = await openLesson(context);
+  const notice = page.getByRole("alert").filter({ hasText: "lesson.ipynb has changed on this site" });
+  async function redeploy(source) {
+    rmSync(folder, { recursive: true });
+    await publishSite(context, { [LESSON]: formatNotebook(notebookOf(source)) }, folder);
+    await expect.poll(() => wouldWarn(page), { timeout: 60_000 }).toBe(false);
+    await openNotebook(page, address, LESSON);
+  }
+
+  await setCell(page, 0, `"mine"`);
+  await savedAs(page, `"mine"`);
+  await redeploy(`"second"`);
+  expect(await sourceOnScreen(page)).toBe(`"mine"`);
+  await notice.getByText("Get the new one").click();
+  await notice.waitFor({ state: "detached" });
+  await notebookReady(page, LESSON);
+  expect((await runCell(page, 0))[0].data).toEqual({ "text/plain": "second" });
+  expect(sourceIn(await downloadListed(page, "lesson (my copy).ipynb"))).toBe(`"mine"`);
+
+  await setCell(page, 0, `"mine again"`);
+  await savedAs(page, `"mine again"`);
+  await redeploy(`"third"`);
+  await notice.getByText("Stay with mine").click();
+  await notice.waitFor({ state: "detached" });
+  await redeploy(`"third"`);
+  expect([await sourceOnScreen(page), await notice.count()]).toEqual([`"mine again"`, 0]);
+
+  await page.getByRole("menuitem", { name: "File", exact: true }).click();
+  await page.getByText("Open the Original, Keeping My Copy").click();
+  expect(sourceIn(await downloadListed(page, "lesson (my copy 2).ipynb"))).toBe(`"mine again"`);
+  await notebookReady(page, LESSON);
+  expect(await sourceOnScreen(page)).toBe(`"third"`);
+  expect(problems).toEqual([]);
+});
+
+test("when storage is full it says so, the work can be downloaded, and saving resumes", async (context) => {
+  let setQuota;
+  const { page, problems, address } = await openLesson(context, async (page) => {
+    const session = await page.context().newCDPSession(page);
+    setQuota = (quotaSize) =>
+      session.send("Storage.overrideQuotaForOrigin", { origin: new URL(address).origin, quotaSize });
+  });
+  const notice = page.getByRole("alert").filter({ hasText: "storage is full" });
+  await setQuota(1);
+  // Chromium goes by the room that it last saw, for half a minute or until a write would pass it.
+  let edits = 0;
+  const editAndLook = async () => (await setCell(page, 0, `// edit ${++edits}`), notice.count());
+  await expect.poll(editAndLook, { timeout: 120_000, interval: 2000 }).toBe(1);
+  await savedAs(page, `// edit ${edits}`);
+  expect(await wouldWarn(page)).toBe(true);
+  expect(sourceIn(await download(page))).toBe(`// edit ${edits}`);
+
+  await setQuota(1e9);
+  await expect.poll(editAndLook, { timeout: 120_000, interval: 2000 }).toBe(0);
+  await expect.poll(() => wouldWarn(page), { timeout: 60_000 }).toBe(false);
+  await openNotebook(page, address, LESSON);
+  expect(await sourceOnScreen(page)).toBe(`// edit ${edits}`);
+  expect(problems.filter((problem) => !/quota/i.test(problem))).toEqual([]);
+});
+
+test("when storage is refused it says so, and cells still run", async (context) => {
+  const { page, problems } = await openLesson(context, (page) =>
+    page.addInitScript(() => {
+      const get = () => {
+        throw new DOMException("Access is denied.", "SecurityError");
+      };
+      for (const name of ["indexedDB", "localStorage", "sessionStorage"]) Object.defineProperty(window, name, { get });
+    }),
+  );
+  await page.getByRole("alert").filter({ hasText: "refuses to store anything" }).waitFor();
+  expect((await runCell(page, 0, "6 * 7"))[0].data).toEqual({ "text/plain": "42" });
+  await command(page, "docmanager:save");
+  expect(await wouldWarn(page)).toBe(true);
+  expect(sourceIn(await download(page))).toBe("6 * 7");
+  expect(problems).toEqual([]);
+});

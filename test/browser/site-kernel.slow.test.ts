@@ -77,7 +77,7 @@ test("Stop ends any loop, and says what was lost", async (context) => {
     return [outputs.at(-1).evalue, await valueOf("kept")];
   }
 
-  const lost = [expect.stringContaining("all variables and imports went"), "Cannot find name 'kept'."];
+  const lost = [expect.stringContaining("all variables and imports were lost"), "Cannot find name 'kept'."];
   expect(await stop("while (true) {}")).toEqual(lost);
   expect(await stop("await 0; while (true) {}")).toEqual(lost);
   expect(await stop("while (true) await 0;")).toEqual(lost);

@@ -8,7 +8,7 @@ import { PLOTLY_MIME } from "../../src/workbook/display/channel.js";
 import { findPython } from "../../src/workbook/lab/python.js";
 import { allNotebooks, topLevelNotebooks } from "../../src/workbook/notebook/find.js";
 import { hasTag, readNotebook } from "../../src/workbook/notebook/format.js";
-import { expectDragSolves } from "../explorer/hand.js";
+import { expectDragSolves, expectKeysStay } from "../explorer/hand.js";
 import { openPage } from "../support/chromium.js";
 import { requireTool, ROOT, scratchProject } from "../support/projects.js";
 import { command, notebookReady, openNotebook, runAll, runCell, serveSite } from "./site-support.js";
@@ -111,6 +111,12 @@ test("the front page leads to a live lesson, which loads only what it needs", { 
   expect(fetched.filter((name) => [...danfo, ...readers].includes(name))).toEqual([]);
   await runCell(page, cellShowing(PLOTLY_MIME), `import { Series } from "danfojs-node"; new Series([1])`);
   expect(fetched).toEqual(expect.arrayContaining(danfo));
+
+  const onTheLine = "{ range: 1, barriers: [{ start: 0, end: 4 }], sensors: [{ x: 0 }, { x: 3 }, { x: 6 }] }";
+  await runCell(page, cellShowing(PLOTLY_MIME), `explore(${onTheLine})`);
+  await expectDragSolves(page, page.locator(".bcx").first());
+  await runCell(page, cellShowing(PLOTLY_MIME));
+  await expectKeysStay(page, page.locator(".bcx").first());
 
   await command(page, "docmanager:save");
   await page.getByRole("link", { name: "Contents", exact: true }).click();

@@ -46,6 +46,7 @@ test("typing is saved unasked, survives a reload, and can be downloaded and brou
   await notebookReady(page, LESSON);
   expect(await sourceOnScreen(page)).toBe("1 // λ, mine");
   expect(await page.locator(".bc-notice").count()).toBe(0);
+  await page.locator(`.jp-NotebookPanel-toolbar [data-command="notebook:interrupt-kernel"]`).waitFor();
 
   await setCell(page, 0, "// λ, just typed");
   const file = await download(page, () => page.getByRole("button", { name: "Download to hand in" }).click());
@@ -55,6 +56,29 @@ test("typing is saved unasked, survives a reload, and can be downloaded and brou
   await listed(page, "back.ipynb").dblclick();
   await notebookReady(page, "back.ipynb");
   expect(await sourceOnScreen(page)).toBe("// λ, just typed");
+  expect(problems).toEqual([]);
+});
+
+test("neither a second tab nor a renaming replaces work without asking", async (context) => {
+  const { page, problems, address } = await openLesson(context);
+  const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate(() => void open("about:blank"))]);
+  other.setDefaultTimeout(120_000);
+  await openNotebook(other, address, LESSON);
+  await setCell(other, 0, `"in the other tab"`);
+  await savedAs(other, `"in the other tab"`);
+  await other.close();
+
+  await setCell(page, 0, `"in this tab"`);
+  await page.locator(".jp-Dialog").getByRole("button", { name: "Revert" }).click();
+  await expect.poll(() => sourceOnScreen(page), { timeout: 60_000 }).toBe(`"in the other tab"`);
+
+  await upload(page, "old.ipynb", formatNotebook(notebookOf(`"old"`)));
+  await listed(page, "old.ipynb").click({ button: "right" });
+  await page.locator(".lm-Menu").getByText("Rename", { exact: true }).click();
+  await page.locator(".jp-DirListing-editor").fill(LESSON);
+  await page.keyboard.press("Enter");
+  await page.locator(".jp-Dialog").getByText("already exists").waitFor();
+  await savedAs(page, `"in the other tab"`);
   expect(problems).toEqual([]);
 });
 

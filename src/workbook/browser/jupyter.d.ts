@@ -109,22 +109,16 @@ declare module "@jupyterlab/docmanager" {
   export const IDocumentWidgetOpener: Token<DocumentOpener>;
 }
 
-declare module "@jupyterlab/notebook" {
+declare module "@jupyterlab/apputils" {
   import type { Token } from "@lumino/coreutils";
-  import type { ISignal } from "@lumino/signaling";
   import type { Widget } from "@lumino/widgets";
   import type { Context } from "@jupyterlab/docmanager";
 
-  export interface NotebookPanel {
-    context: Context;
-    toolbar: { insertItem(index: number, name: string, item: Widget): boolean };
+  export interface ToolbarRegistry {
+    addFactory(document: string, item: string, create: (owner: { context: Context }) => Widget): unknown;
   }
 
-  export interface NotebookTracker {
-    widgetAdded: ISignal<NotebookPanel>;
-  }
-
-  export const INotebookTracker: Token<NotebookTracker>;
+  export const IToolbarWidgetRegistry: Token<ToolbarRegistry>;
 }
 
 declare module "@jupyterlab/mainmenu" {
@@ -163,6 +157,7 @@ declare module "@jupyterlite/services" {
   export class BrowserStorageDrive {
     constructor(options: { storageName: string; storageDrivers: string[] | null; localforage: unknown });
     get(path: string, options?: GetOptions): Promise<FileModel>;
+    rename(path: string, newPath: string): Promise<FileModel>;
     protected get storage(): Promise<Store<FileModel>>;
     protected createDefaultStorage(): Store<FileModel>;
     protected createDefaultCounters(): Store<number>;

@@ -23,6 +23,8 @@ const SETTINGS = {
   // We save on every change instead. Closing a notebook frees its two workers.
   "@jupyterlab/docmanager-extension:plugin": { autosave: false },
   "@jupyterlab/notebook-extension:tracker": { kernelShutdown: true },
+  // First, because a narrow toolbar folds away its last items.
+  "@jupyterlab/notebook-extension:panel": { toolbar: [{ name: "download", rank: 1 }] },
   // An uploaded spreadsheet is for a cell to read, and would otherwise open as garbled text.
   "@jupyterlab/filebrowser-extension:browser": { autoOpenUploads: false },
 };

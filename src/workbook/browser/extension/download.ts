@@ -1,6 +1,6 @@
 import type { Plugin } from "@jupyterlab/application";
+import { IToolbarWidgetRegistry, type ToolbarRegistry } from "@jupyterlab/apputils";
 import type { Context } from "@jupyterlab/docmanager";
-import { INotebookTracker, type NotebookTracker } from "@jupyterlab/notebook";
 import { Widget } from "@lumino/widgets";
 import { config, element, nameOf } from "./page.js";
 
@@ -12,23 +12,22 @@ function download({ path, model }: Context): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export const downloadPlugin: Plugin<[NotebookTracker]> = {
+/** The page's settings give the button its place in the toolbar. */
+export const downloadPlugin: Plugin<[ToolbarRegistry]> = {
   id: "barrier-coverage:download",
   autoStart: true,
-  requires: [INotebookTracker],
-  activate(_app, notebooks) {
-    notebooks.widgetAdded.connect(async (_, { context, toolbar }) => {
-      await context.ready;
+  requires: [IToolbarWidgetRegistry],
+  activate(_app, toolbars) {
+    toolbars.addFactory("Notebook", "download", ({ context }) => {
       const node = element("div");
       const button = element("button", {
         className: "bc-button bc-download",
         textContent: config.site.handIn.includes(context.path) ? "Download to hand in" : "Download",
         title: "Save this notebook to your computer",
-        onclick: () => download(context),
+        onclick: () => context.ready.then(() => download(context)),
       });
       node.append(button);
-      // First, because a narrow toolbar folds away its last items.
-      toolbar.insertItem(0, "download", new Widget({ node }));
+      return new Widget({ node });
     });
   },
 };

@@ -52,6 +52,12 @@ export class SiteDrive extends BrowserStorageDrive {
     return model.format === "base64" && model.mimetype === "text/plain" ? { ...model, mimetype: BINARY } : model;
   }
 
+  /** JupyterLite's own replaces a file without a word. Given this status, JupyterLab asks first. */
+  override async rename(path: string, newPath: string): Promise<FileModel> {
+    if (!(await (await this.storage).getItem(newPath))) return super.rename(path, newPath);
+    throw Object.assign(new Error(`${newPath} exists already.`), { response: { status: 409 } });
+  }
+
   /** The published files that the reader has a copy of, and whether each copy began as another version. */
   async copies(): Promise<{ path: string; isOutdated: boolean }[]> {
     const copies: { path: string; isOutdated: boolean }[] = [];

@@ -13,9 +13,9 @@ import { hire, prepare, type Hired } from "./workers.js";
 /** How long a cell has to stop of itself, which keeps the variables, before its worker is ended. */
 const GRACE_MS = 300;
 
-const LOST =
-  "The cell was stopped, and all variables and imports went with it. Your text and files are safe. " +
-  "To get them back, choose Run ▸ Run All Above Selected Cell.";
+const LOST = `The cell was stopped, and all variables and imports were lost.
+Your text and files are safe.
+To carry on, choose Run ▸ Run All Above Selected Cell.`;
 const NO_NODE = 'The browser has none of Node\'s modules. Read and write files with "barrier-coverage/io".';
 
 class Interrupted extends Error {

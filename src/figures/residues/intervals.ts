@@ -1,5 +1,4 @@
 import type { PaperEvent } from "../../paper/events.js";
-import { counted } from "../../problem/format.js";
 import type { Figure } from "../figure.js";
 import { shortNumber } from "../labels.js";
 import { figureLayout } from "../layout.js";
@@ -7,7 +6,7 @@ import { across, around, dots, lines, rowLayout, rowNote, verdictDots } from "..
 import { thin, type Point } from "../marks.js";
 import { PALETTE, translucent } from "../palette.js";
 import { intervalText, noticeFigure } from "../plane/wording.js";
-import { NO_STAGES, testedStages } from "./stages.js";
+import { countedTests, NO_STAGES, testedStages } from "./stages.js";
 
 const ROWS = ["1. order", "2. groups", "3. laps", "4. remainders"];
 
@@ -23,6 +22,7 @@ export function residueIntervalsFigure(events: readonly PaperEvent[]): Figure {
   const tests = stages.flatMap(({ stage, made }) =>
     made.map(({ lambda, feasible }) => ({ at: [lambda, stage] as const, feasible })),
   );
+  const shown = tests.filter(({ at }) => inView(at));
   const data = [
     lines(
       stages.map(({ stage, low, high }) => across([low, Math.min(high, range[1])], stage)),
@@ -34,10 +34,10 @@ export function residueIntervalsFigure(events: readonly PaperEvent[]): Figure {
       size: 20,
       line: { color: PALETTE.highlight, width: 1.5 },
     }),
-    ...verdictDots(tests.filter(({ at }) => inView(at))),
+    ...verdictDots(shown),
   ];
   const layout = figureLayout({
-    title: `${counted(tests.length, "test")} narrow the interval until its upper end is λ* = ${shortNumber(stages[stages.length - 1].high)}`,
+    title: `After ${countedTests(tests.length, tests.length - shown.length)}, the interval's upper end is λ* = ${shortNumber(stages[stages.length - 1].high)}`,
     x: { title: "budget λ", range },
     ...rowLayout(ROWS, 44),
     annotations: stages.map((stage) => rowNote(stage.stage, intervalText(stage))),

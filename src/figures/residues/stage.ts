@@ -2,7 +2,6 @@
 import type { PaperEvent, WrappedCurve } from "../../paper/events.js";
 import { curveAt, type Curve } from "../../paper/plane/curves.js";
 import { curveFamily } from "../../paper/residues/family.js";
-import { counted } from "../../problem/format.js";
 import { badValue } from "../../problem/input-error.js";
 import type { Instance } from "../../problem/instance.js";
 import { toProblem } from "../../problem/problem.js";
@@ -15,7 +14,16 @@ import { PALETTE, translucent } from "../palette.js";
 import { CurvePlot, MOST_CURVES, spreadOut, viewOver } from "../plane/curve-plot.js";
 import { horizon } from "../plane/curves.js";
 import { intervalText, noticeFigure } from "../plane/wording.js";
-import { CURVE_STYLES, curveName, groupsOf, NO_STAGES, testedStages, TOO_MANY, type TestedStage } from "./stages.js";
+import {
+  countedTests,
+  CURVE_STYLES,
+  curveName,
+  groupsOf,
+  NO_STAGES,
+  testedStages,
+  TOO_MANY,
+  type TestedStage,
+} from "./stages.js";
 
 const PLOT_HEIGHT = 380;
 const LABEL_HEIGHT = 15;
@@ -173,7 +181,7 @@ export function residueStageFigure(instance: Instance, events: readonly PaperEve
     ),
   ];
   const layout = figureLayout({
-    title: `Stage ${stage}: after ${counted(made.length, "test")}${beyond > 0 ? ` (${beyond} off to the right)` : ""}, ${goal} inside ${intervalText(tested)}`,
+    title: `Stage ${stage}: after ${countedTests(made.length, beyond)}, ${goal} inside ${intervalText(tested)}`,
     x: { title: "budget λ", range: [from - 0.01 * width, to + 0.12 * width], showgrid: false },
     y: { title: yTitle, range: heights, showgrid: false, ...ticks },
     plotHeight: PLOT_HEIGHT,

@@ -1,6 +1,7 @@
 /** What the figures of the search by residues read from its trace, and how they name its curves. */
 import type { EventKind, PaperEvent, ResidueStage, WrappedCurve } from "../../paper/events.js";
 import type { Curve } from "../../paper/plane/curves.js";
+import { counted } from "../../problem/format.js";
 import { toProblem } from "../../problem/problem.js";
 import type { Instance } from "../../problem/instance.js";
 import type { TestEvent } from "../../solver/events.js";
@@ -14,6 +15,10 @@ export const STAGE_KINDS = ["curve-order", "group", "lap", "remainder-order"] as
 
 export const NO_STAGES = "The very first test finds λ*, so no stage is needed";
 export const TOO_MANY = `There are more than ${MOST_CURVES} curves, too many to draw; use a smaller instance`;
+
+/** A title's count of tests must add up with the marks in view. */
+export const countedTests = (count: number, outOfView: number): string =>
+  counted(count, "test") + (outOfView > 0 ? ` (${outOfView} off to the right)` : "");
 
 export interface TestedStage extends ResidueStage {
   before: Bounds;

@@ -95,7 +95,8 @@ export function windingSlider(instance: Instance, events: readonly PaperEvent[])
       }),
       texts(
         marks.map(({ curve, at }) => ({ at, text: curveName(instance, curve) })),
-        { textposition: "top left", textfont: { size: 13 } },
+        // Plotly sets a label off by the size of its marker, so an unseen one keeps subscripts clear of the dots.
+        { mode: "text+markers", marker: { size: 7, opacity: 0 }, textposition: "top left", textfont: { size: 13 } },
       ),
       texts(
         orders.map((order, at) => ({ at: polar(at, 0.5, 1.18), text: `σ: ${order}` })),

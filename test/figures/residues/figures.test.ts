@@ -49,6 +49,17 @@ it("gives each stage a row with its interval", () => {
   expect(bars).toEqual(ends);
 });
 
+it("accounts in each title for the tests that are out of view", () => {
+  const stages = STAGES.map((stage) => residueStageFigure(instance, trace.events, stage));
+  const whole = residueIntervalsFigure(trace.events);
+  for (const figure of [...stages, whole]) {
+    const [, count, hidden = 0] = titleOf(figure).match(/(\d+) tests?(?: \((\d+) off)?/);
+    const marks = figure.data.filter(({ name }) => /feasible$/.test(name)).flatMap((dots) => pointsOf(dots));
+    expect(marks).toHaveLength(count - hidden);
+  }
+  expect(titleOf(whole)).toContain(`After ${trace.result.tests - 1} tests (2 off to the right)`);
+});
+
 it("draws awkward instances with no broken number or word", () => {
   const refuseBroken = (key, value) => {
     if (

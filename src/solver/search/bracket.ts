@@ -83,7 +83,9 @@ export class Bracket {
   private readCover(): WorstChain | undefined {
     const { fleet, low, high } = this;
     if (!high || this.halvings < this.nextReading) return undefined;
-    if (low && (high.lambda - low.lambda) * fleet.size > READING_WIDTH * high.lambda) return undefined;
+    // On the line, a reading costs as much as many halvings.
+    const crowding = fleet.keepsOrder ? fleet.size * Math.ceil(fleet.size / 100) : fleet.size;
+    if (low && (high.lambda - low.lambda) * crowding > READING_WIDTH * high.lambda) return undefined;
     return (this.reading ??= tightestChain(fleet, high, low?.lambda ?? this.floor));
   }
 

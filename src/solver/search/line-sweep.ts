@@ -5,8 +5,9 @@ import { Frontier, NO_LEADER } from "../frontier.js";
 import { Strain } from "./chain-cost.js";
 import type { Pass, Sweep } from "./pass.js";
 
-/** How many sensors are tried at one stroke. */
-const BLOCK = 16;
+/** The most sensors that are taken at one stroke, and how many are taken singly when that fails. */
+const BLOCK = 64;
+const BLOCK_PAUSE = 16;
 
 function countingUp(length: number): Int32Array {
   const numbers = new Int32Array(length);
@@ -21,6 +22,8 @@ export class LineSweep implements Sweep {
   private readonly strained = { leader: NO_LEADER, anchor: NaN, links: 0, barrier: 0, sensor: -1, since: 0 };
   private since = 0;
   private broke = -1;
+  /** The greatest budget that has failed. */
+  private failed = -Infinity;
 
   constructor(private readonly fleet: Fleet) {}
 
@@ -38,7 +41,9 @@ export class LineSweep implements Sweep {
     const tried = this.broke < 0 ? spent : this.broke;
     if (this.identity.length < tried) this.identity = countingUp(Math.min(2 * tried, fleet.size));
     const order = this.identity.subarray(0, tried);
-    return { lambda, feasible: frontier.done && this.broke < 0, order, ...strain.worst };
+    const feasible = frontier.done && this.broke < 0;
+    if (!feasible) this.failed = Math.max(this.failed, lambda);
+    return { lambda, feasible, order, ...strain.worst };
   }
 
   /** `Frontier.advance` for each sensor in turn, on a copy of the chain. Returns how many sensors were spent. */
@@ -49,24 +54,30 @@ export class LineSweep implements Sweep {
     const pitch = 2 * range;
     let { at, anchor, links, leader, goal, nearGoal, slack } = frontier;
     let worst = -Infinity;
+    // A chain that holds at a budget that has failed is no guide to λ*.
+    const known = this.failed - reach;
+    let nextBlock = 0;
     for (let sensor = 0; sensor < size; sensor++) {
       const greatest = x[sensor] + reach + range;
-      if (sensor % BLOCK === 0 && sensor + BLOCK <= size) {
+      if (sensor >= nextBlock && sensor + BLOCK <= size) {
         // The sensors are sorted, so a block's two ends can show that all of it is passed, or attaches without strain.
-        const last = x[sensor + BLOCK - 1];
-        const isPassed = last + reach + range < Math.min(at, goal);
-        const after = anchor + (links + BLOCK) * pitch;
-        const shortfall = (last - reach - range - at) * (leader === NO_LEADER ? 1 : 0.5);
-        const attaches =
-          after <= greatest && after < nearGoal && shortfall <= worst && (shortfall <= 0 || this.broke >= 0);
-        if (attaches) {
-          at = after;
-          links += BLOCK;
-        }
-        if (attaches || isPassed) {
+        if (x[sensor + BLOCK - 1] + reach + range < Math.min(at, goal)) {
           sensor += BLOCK - 1;
           continue;
         }
+        const count = Math.min(Math.max(Math.floor((nearGoal - at) / pitch), 1), BLOCK) | 0;
+        const after = anchor + (links + count) * pitch;
+        const shortfall = (x[sensor + count - 1] - reach - range - at) * (leader === NO_LEADER ? 1 : 0.5);
+        const isCalm = shortfall <= Math.max(worst, known) && (shortfall <= 0 || this.broke >= 0);
+        if (isCalm && after <= greatest && after < nearGoal) {
+          at = after;
+          links += count;
+          sensor += count - 1;
+          // A shorter block stops one sensor before its barrier's end.
+          nextBlock = sensor + (count < BLOCK ? 2 : 1);
+          continue;
+        }
+        nextBlock = sensor + BLOCK_PAUSE;
       }
       if (greatest <= at && greatest < goal) continue;
       const least = x[sensor] - reach - range;

@@ -73,7 +73,8 @@ export function labArguments(project: string): string[] {
     `--MappingKernelManager.default_kernel_name=${KERNELSPEC.name}`,
     `--LabApp.default_url=${first ? `/lab/tree/notebooks/${encodeURIComponent(first)}` : "/lab"}`,
     // The address is still printed.
-    "--log-level=WARN",
+    "--ServerApp.log_level=WARN",
+    "--LabApp.log_level=WARN",
     // Sandboxed browsers may not read a redirect page in a hidden folder.
     "--ServerApp.use_redirect_file=False",
     // The search for language servers slows every start.

@@ -9,7 +9,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "slow" ? SLOW : "test/**/*.test.ts"],
     exclude: mode === "slow" || slowFileNamed ? [] : [SLOW],
-    globalSetup: "test/support/build-first.ts",
+    globalSetup: ["test/support/build-first.ts", ...(mode === "slow" ? ["test/support/jupyter-first.ts"] : [])],
     // Many tests wait on a kernel, a browser or npm, so no core is set aside for vitest itself.
     maxWorkers: Math.min(4, availableParallelism()),
     maxConcurrency: 2,

@@ -106,15 +106,7 @@ test("init makes a workbook that sets itself up and works in JupyterLab, on the 
     .poll(() => page.locator(".js-plotly-plot:has(.scatterlayer .point)").count(), { timeout: 120_000 })
     .toBe(2);
   expect(await page.locator(".jp-OutputArea table tbody tr").count()).toBe(6);
-  expect(
-    await page.locator(`[data-mime-type="application/vnd.barrier-coverage.explorer+json"] svg`).count(),
-  ).toBeGreaterThan(0);
+  expect(await page.locator(".jp-OutputArea .bcx-stage").count()).toBe(1);
   expect(readFileSync(join(workbook, "notebooks/plan.csv"), "utf8")).toMatch(/\na,/);
   expect(problems).toEqual([]);
-  if (process.env.SHOT) {
-    await page.setViewportSize({ width: 1280, height: 3000 });
-    await page.waitForTimeout(3000);
-    await page.screenshot({ path: process.env.SHOT });
-    console.log(log);
-  }
 });

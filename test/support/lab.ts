@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { ensureJupyter } from "../../src/workbook/lab/jupyter.js";
 import { findPython } from "../../src/workbook/lab/python.js";
@@ -11,14 +11,24 @@ export const SHOW_ALL_CELLS = {
   "settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings": `{ "windowingMode": "none" }`,
 };
 
+/** Python's packages are linked. The rest is copied, so that the project's kernel is registered for it alone. */
+function lendJupyter(project) {
+  const [own, lent] = [ROOT, project].map((folder) => join(folder, ".venv"));
+  ensureJupyter(own);
+  mkdirSync(lent);
+  for (const name of readdirSync(own)) {
+    if (/^(bin|Scripts|lib.*)$/i.test(name)) symlinkSync(join(own, name), join(lent, name), "junction");
+    else if (name !== "state") cpSync(join(own, name), join(lent, name), { recursive: true });
+  }
+}
+
 /**
  * Runs a project's start script until the test ends, with this checkout's JupyterLab.
  * Gives its address, and all that it had printed by then.
  */
 export async function serveLab(context, project, script, node = process.execPath) {
   requireTool(context, findPython(), "Python");
-  ensureJupyter(join(ROOT, ".venv"));
-  symlinkSync(join(ROOT, ".venv"), join(project, ".venv"), "junction");
+  lendJupyter(project);
   const lab = spawn(node, [script, "--no-browser"], {
     cwd: project,
     env: {

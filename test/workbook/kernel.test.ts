@@ -163,6 +163,10 @@ test("a file above the notebook's folder is imported, and read again once it is 
   expect(await run(`${cell}.toUpperCase()`)).toBe("TWO");
 });
 
+test("require has its resolve and its cache", async () => {
+  expect(await run(`require("tslab"); require.resolve("tslab") in require.cache`)).toBe("true");
+});
+
 test("a package that only import can load is found from the notebook's folder", async () => {
   const folder = join(project, "node_modules/waits");
   mkdirSync(folder);

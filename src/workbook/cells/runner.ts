@@ -11,6 +11,8 @@ export interface RunnerHost {
   /** A package, or a file that the checker did not compile, as the file at `from` would import it. */
   load(specifier: string, from: string): Promise<unknown>;
   require?(specifier: string, from: string): unknown;
+  /** What else `require` has in the file at `from`, such as `resolve`. */
+  requireMembers?(from: string): object;
   /** Node's `util.inspect`, or its like. */
   inspect(value: unknown): string;
   /** Calls `start`, which runs a module up to its first `await`. */
@@ -156,6 +158,7 @@ export class CellRunner {
       if (!this.host.require) throw new Error(`There is no require here. Write: import … from "${specifier}"`);
       return this.adapt(specifier, this.host.require(specifier, path));
     };
+    Object.assign(require, this.host.requireMembers?.(path));
     const name = this.scripts.register({ module, label });
     const body = (0, eval)(`(${HOOKS}, exports, require) => async function $body() {\n${module.code}\n}\n${name}`);
     const start: () => Promise<void> = body(hooks, exports, require);

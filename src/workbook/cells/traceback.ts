@@ -80,10 +80,8 @@ export class Scripts {
 export function describeFrames(frames: Frame[], current?: CompiledModule): string[] {
   const places = frames.map(({ script: { module, label }, within, line }) => {
     const where = `${module === current ? "Line" : `${label}, line`} ${line + 1}${within && `, in ${within}`}`;
-    return `  ${where}: ${module.source
-      .split(/\r\n?|\n/)
-      [line]?.trim()
-      .slice(0, LONGEST_QUOTE)}`;
+    const text = module.source.split(/\r\n?|\n/)[line] ?? "";
+    return `  ${where}: ${text.trim().slice(0, LONGEST_QUOTE)}`;
   });
   const distinct = [...new Set(places)];
   return distinct.length > MOST_FRAMES

@@ -1,4 +1,5 @@
 /** The main thread: it checks and runs cells, and sends what they show to the switchboard. */
+import { createRequire } from "node:module";
 import { StringDecoder } from "node:string_decoder";
 import { inspect } from "node:util";
 import type { Worker } from "node:worker_threads";
@@ -79,6 +80,7 @@ export function serveCells(
   const runner = new CellRunner({
     load: loadFrom,
     require: requireFrom,
+    requireMembers: createRequire,
     inspect,
     enter: (start) => breakingOnSignal(start, interrupt),
   });

@@ -63,7 +63,16 @@ export function ensureEnvironment(folder: string, requirements: string[], log = 
   );
   const packages = requirements.filter((word) => !word.startsWith("-")).join(", ");
   log(`Installing ${packages} (once; a minute or two)…`);
-  const pip = [python, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", "--no-input"];
+  const pip = [
+    python,
+    "-m",
+    "pip",
+    "install",
+    "--disable-pip-version-check",
+    "--no-compile",
+    "--no-input",
+    "--no-color",
+  ];
   runOrExplain(
     [...pip, ...requirements],
     `pip could not install ${packages}. Check the network connection, then try again.`,

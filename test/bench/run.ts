@@ -7,6 +7,7 @@ import { benchExplorer } from "./explorer.js";
 import { benchGrading } from "./grading.js";
 import { Targets } from "./measure.js";
 import { benchPaperMethods } from "./paper-methods.js";
+import { benchSite } from "./site.js";
 import { benchTotals } from "./totals.js";
 
 const PARTS = {
@@ -16,6 +17,7 @@ const PARTS = {
   command: benchCommand,
   grading: benchGrading,
   explorer: benchExplorer,
+  site: benchSite,
 };
 
 const { values, positionals } = parseArgs({

@@ -1,3 +1,5 @@
+import { renameSync } from "node:fs";
+import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test, vi } from "vitest";
 import writeExcelFile from "write-excel-file/universal";
@@ -88,6 +90,16 @@ test("Stop ends any loop, and says what was lost", async (context) => {
   await page.evaluate(() => window.jupyterapp.shell.currentWidget.sessionContext.restartKernel());
   expect(await valueOf("kept")).toBe("Cannot find name 'kept'.");
   expect(problems).toEqual([]);
+});
+
+test("a kernel that cannot be fetched says so, and starts once it can be", async (context) => {
+  const folder = await publishSite(context, { "a.ipynb": notebookOf("6 * 7") });
+  renameSync(join(folder, "kernel"), join(folder, "away"));
+  const { page } = await openPage(context);
+  await openNotebook(page, await serveSite(context, folder), "a.ipynb");
+  expect((await runCell(page, 0))[0].evalue).toContain("The kernel could not start");
+  renameSync(join(folder, "away"), join(folder, "kernel"));
+  expect((await runCell(page, 0))[0].data).toEqual({ "text/plain": "42" });
 });
 
 test("cells read published and uploaded files, and what they write can be downloaded", async (context) => {

@@ -12,11 +12,11 @@ const LESSON = "lesson.ipynb";
 const sourceOnScreen = async (page) => (await currentNotebook(page)).cells[0].source;
 const sourceIn = ({ bytes }) => parseNotebook(bytes.toString(), "download").cells[0].source;
 
-async function openLesson(context, prepare = (_page) => {}, options = {}) {
+async function openLesson(context, prepare = undefined, options = {}) {
   const folder = await publishSite(context, { [LESSON]: notebookOf("1") }, undefined, options);
   const address = await serveSite(context, folder);
   const { page, problems } = await openPage(context);
-  await prepare(page);
+  await prepare?.(page);
   await openNotebook(page, address, LESSON);
   return { page, problems, address, folder };
 }

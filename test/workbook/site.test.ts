@@ -102,7 +102,7 @@ test("the browser's console prints what Node's does", () => {
   function transcript(makeConsole) {
     const lines = [];
     const console = makeConsole((name, text) => lines.push([name, text]));
-    console.log("%d%% of %s", 5, "it", { a: [1n, -0, new Set([NaN])] }, Float64Array.of(0.1), class Named {});
+    console.log("%d%% of %s", 5, "it", { a: [1n, -0, new Set([NaN])] }, Float64Array.of(0.1), Outlet);
     console.info(Array.from({ length: 120 }, (_, at) => at));
     console.group("outer");
     console.error("two\nlines");

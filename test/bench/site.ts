@@ -15,9 +15,9 @@ import { figure, median, startTable } from "./measure.js";
 const LESSON = "01-tour.ipynb";
 const VISITS = 3;
 
-/** Milliseconds from a press of Stop to the end of an endless loop. */
+/** Milliseconds from a press of Stop to the end of an endless loop that prints, which keeps the page busy too. */
 async function timeStop(page, index) {
-  await setCell(page, index, `console.log("begun"); while (true) {}`);
+  await setCell(page, index, `console.log("begun"); for (let i = 0; ; i++) console.log(i);`);
   const running = command(page, "notebook:run-cell");
   await page.locator(".jp-OutputArea").getByText("begun").waitFor();
   const began = performance.now();

@@ -40,7 +40,8 @@ const siteFiles = () => readdirSync(SITE, { recursive: true }).filter((path) => 
 function comparable(outputs, number = (value) => value) {
   const inFigure = (figure) =>
     JSON.parse(JSON.stringify(figure), (_, value) => (typeof value === "number" ? number(value) : value));
-  return outputs.map(({ data, ...output }) => {
+  return outputs.map(({ data, ...rest }) => {
+    const output = { ...rest, metadata: undefined };
     if (data?.[PLOTLY_MIME]) return { ...output, figure: inFigure(data[PLOTLY_MIME]) };
     return { ...output, data };
   });

@@ -145,7 +145,7 @@ describe("a cell's output", () => {
   });
 
   test.each([
-    ["500000 characters", (outlet) => outlet.print("stdout", "x".repeat(1000))],
+    ["50000 characters", (outlet) => outlet.print("stdout", "x".repeat(1000))],
     ["500 outputs", (outlet) => outlet.display({})],
   ])("ends with a notice after %s, until the next cell", (limit, emit) => {
     const sent = [];

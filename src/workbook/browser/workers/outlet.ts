@@ -1,7 +1,8 @@
 import type { MimeBundle } from "../../display/channel.js";
 import type { PageApi, StreamName } from "./protocol.js";
 
-const MOST_CHARACTERS = 500_000;
+/** JupyterLab is slow to draw long text, and takes no press of Stop meanwhile. */
+const MOST_CHARACTERS = 50_000;
 const MOST_OUTPUTS = 500;
 /** Lines go out one by one, so that they show during a long computation, until they come faster than this. */
 const BURST = { lines: 30, ms: 200 };

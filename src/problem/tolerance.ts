@@ -74,3 +74,6 @@ export const roundedUp = (lambda: number, slack: number, weight: number): number
  */
 export const budgetToRuleOut = (lambda: number, slack: number, weight: number): number =>
   lambda - 4 * proofMargin(lambda, slack, weight);
+
+/** The share of λ that may stay open in a solution stored by version 0.1.0, whose search could stop a little high. */
+export const STORED_EXCESS = 1e-6;

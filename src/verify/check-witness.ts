@@ -102,8 +102,8 @@ export function checkPoints(problem: Problem, runs: readonly PointRun[], standar
   const fault = checkSpacing(problem, runs, standard.clearance);
   if (fault) return [fault];
   const points = countPoints(runs);
-  const { budget } = standard;
-  if (points > problem.x.length) return budget;
+  const { budget, optimum = 0 } = standard;
+  if (points > problem.x.length) return Math.max(budget, optimum);
   const found = survey(problem, runs, standard);
   if (found.reachers.length < points) return found.bound;
   const reachers = survey(problem, runs, { ...standard, optimum: 0 }).reachers.length;

@@ -67,6 +67,8 @@ export function checkAgainstForgers({ core, meant, spare }) {
       }
     }
   }
+  const stored = { ...solution, totalCost: undefined };
+  refuse(verify, { ...stored, lambda: (1 + 1.01e-6) * lambda + 512 * noise });
   const enough = lambda === 0 ? 0 : lambda + 32 * noise;
   assert.ok(decide(instance, enough, { spare, plan: "quick" }).feasible);
   for (const runs of forged) {

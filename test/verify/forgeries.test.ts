@@ -84,6 +84,11 @@ it("refuses a range too fine for the coordinates, with the fix", () => {
   expect(solveChecked(at(0)).lambda).toBeCloseTo(4e-8, 20);
 });
 
+it("leaves none of λ open where a cover's gap is too close to call and the points outnumber the sensors", () => {
+  const claim = { feasible: true, lambda: 200, positions: [101, 103], certificate: points(0, 100, 3) };
+  expect(verify(make(1, [[100, 104 + 4e-13]], [101, 103]), claim).lowerBound).toBe(200);
+});
+
 it("checks a total where there is one", () => {
   const instance = make(
     1,
@@ -110,6 +115,31 @@ describe("a solution stored by version 0.1.0", () => {
       expect(reasons).toEqual([]);
       expect(solution.lambda - lowerBound).toBeLessThanOrEqual(1e-6 * solution.lambda);
     }
+  });
+
+  describe("beside an idle heavy sensor", () => {
+    const instance = make(1, [[east, east + 2]], [east + 2, east + 201, [east + 1e4, 0, 1e9]]);
+    const positions = [east + 1, east + 201, east + 1e4];
+    const claim = { feasible: true, lambda: 1, positions, certificate: points(0, east, 1), counts: { tests: 3 } };
+    const check = (change) => verify(instance, { ...claim, ...change });
+
+    it("may be high by a millionth, and no more", () => {
+      expect(check({ lambda: 1 + 9e-7 }).lowerBound).toBeLessThanOrEqual(1);
+      expect(check({ lambda: 1 + 9e-7 }).lowerBound).toBeGreaterThan(1 - 1e-7);
+      for (const lambda of [1 + 1.1e-6, 1.01, 200]) expect(check({ lambda }).valid).toBe(false);
+    });
+
+    it("still needs a cover within λ, and a true witness", () => {
+      expect(check({ lambda: 1 - 5e-7 }).reasons).toEqual([expect.stringMatching(/#0 moves/)]);
+      expect(check({ positions: positions.with(0, east + 1.5) }).reasons).toEqual([expect.stringMatching(/gap/)]);
+      expect(check({ certificate: points(0, east + 1.5, 1) }).valid).toBe(false);
+      expect(check({ certificate: { kind: "height", sensor: 0 }, spare: "stay" }).valid).toBe(false);
+    });
+
+    it("gets no millionth if it has a total, or was made by hand", () => {
+      expect(check({ lambda: 1 + 9e-7, totalCost: 1 }).valid).toBe(false);
+      expect(check({ lambda: 1 + 9e-7, counts: undefined }).valid).toBe(false);
+    });
   });
 
   it("is rejected if its λ is wrong", () => {

@@ -5,6 +5,7 @@ import { slider } from "../../src/figures/index.js";
 import { writeEdition } from "../../src/workbook/edition/write.js";
 import { PLOTLY_MIME, readNotebook } from "../../src/workbook/notebook/format.js";
 import { openPage } from "../support/chromium.js";
+import { expectFigureToFollowWidth } from "./figure-size.js";
 import { ROOT, scratchProject } from "../support/projects.js";
 
 const tour = readNotebook(join(ROOT, "notebooks/01-tour.ipynb"));
@@ -24,6 +25,8 @@ test("the HTML edition draws live plots offline, and a slider shows each step as
   expect(await page.locator(".js-plotly-plot:has(.scatterlayer .point)").count()).toBe(figureCount);
   expect(await page.locator("figure img:visible").count()).toBe(0);
   expect(await page.evaluate(() => [...document.fonts].some((font) => font.status === "loaded"))).toBe(true);
+
+  await expectFigureToFollowWidth(page);
 
   const figures = [
     { data: [{ y: [1, 2], marker: { color: "red" } }], layout: { annotations: [{ text: "note", x: 0, y: 1 }] } },

@@ -11,6 +11,7 @@ import { hasTag, readNotebook } from "../../src/workbook/notebook/format.js";
 import { expectDragSolves, expectKeysStay } from "../explorer/hand.js";
 import { openPage } from "../support/chromium.js";
 import { requireTool, ROOT, scratchProject } from "../support/projects.js";
+import { expectFigureToFollowWidth } from "./figure-size.js";
 import { command, notebookReady, openNotebook, runAll, runCell, serveSite } from "./site-support.js";
 
 const NOTEBOOKS = join(ROOT, "notebooks");
@@ -108,6 +109,7 @@ test("the front page leads to a live lesson, which loads only what it needs", { 
   for (let index = 0; index <= cellShowing(PLOTLY_MIME); index++) await runCell(page, index);
   await reveal(cellShowing(PLOTLY_MIME));
   await page.locator(".js-plotly-plot .scatterlayer .point:visible").first().waitFor();
+  await expectFigureToFollowWidth(page);
   expect([danfo.length, readers.length]).not.toContain(0);
   expect(fetched.filter((name) => [...danfo, ...readers].includes(name))).toEqual([]);
   await runCell(page, cellShowing(PLOTLY_MIME), `import { Series } from "danfojs-node"; new Series([1])`);

@@ -20,13 +20,18 @@ a.live { padding: 6px 14px; border-radius: 4px; background: #0072b2; color: #fff
 .contents { padding: 0 } .contents li { padding: 6px 0; border-bottom: 1px solid #e4e4e4 }
 blockquote { margin: 1em 0; padding: 0 16px; border-left: 3px solid #e69f00 }`;
 
-/** Swaps each picture for its live plot, one at a time so that the page stays responsive. */
+/**
+ * Swaps each picture for its live plot, one at a time so that the page stays responsive.
+ * Only a plot's width follows the window: Plotly's own resizing loses its height.
+ */
 const DRAW_FIGURES = `
 addEventListener("load", async () => {
   for (const figure of document.querySelectorAll("figure:has(> script)")) {
     const plot = figure.appendChild(document.createElement("div"));
     figure.querySelector("img")?.setAttribute("hidden", "");
-    await Plotly.newPlot(plot, JSON.parse(figure.querySelector("script").textContent));
+    const stored = JSON.parse(figure.querySelector("script").textContent);
+    if (!stored.layout?.width) addEventListener("resize", () => Plotly.relayout(plot, { width: plot.offsetWidth }));
+    await Plotly.newPlot(plot, { ...stored, config: { ...stored.config, responsive: false } });
     await new Promise((resume) => setTimeout(resume));
   }
   document.body.dataset.drawn = "all";

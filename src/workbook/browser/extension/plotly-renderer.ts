@@ -8,7 +8,7 @@ const PLOTLY_HEIGHT = 450;
 interface Plotly {
   newPlot(plot: HTMLElement, figure: object): Promise<unknown>;
   purge(plot: HTMLElement): void;
-  Plots: { resize(plot: HTMLElement): Promise<unknown> };
+  relayout(plot: HTMLElement, changes: object): Promise<unknown>;
 }
 
 let loading: Promise<Plotly> | undefined;
@@ -30,7 +30,7 @@ class PlotlyOutput extends Widget {
 
   async renderModel({ data }: { data: Record<string, unknown> }): Promise<void> {
     this.discard();
-    const figure = data[MIME] as { layout?: { height?: number; modebar?: object } };
+    const figure = data[MIME] as { layout?: { width?: number; height?: number; modebar?: object }; config?: object };
     const plot = element("div");
     // The notebook may be untrusted, so only the picture is taken from its HTML.
     const [picture] = /data:image\/svg\+xml;base64,[\w+/=]+/.exec(String(data["text/html"])) ?? [];
@@ -39,7 +39,12 @@ class PlotlyOutput extends Widget {
     this.node.replaceChildren(standIn, plot);
 
     let plotly: Plotly | undefined;
-    const resizes = new ResizeObserver(() => plot.offsetWidth > 0 && plotly?.Plots.resize(plot).catch(() => {}));
+    // Only the width follows the page. Plotly's own resizing also takes the container's height, and collapses.
+    let width = 0;
+    const resizes = new ResizeObserver(() => {
+      if (plot.offsetWidth > 0 && plot.offsetWidth !== width)
+        void plotly?.relayout(plot, { width: (width = plot.offsetWidth) });
+    });
     const approach = new IntersectionObserver(async (entries) => {
       if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
       approach.disconnect();
@@ -51,8 +56,9 @@ class PlotlyOutput extends Widget {
         const copy = structuredClone(figure);
         // On a touch screen the buttons always show, and across the top they would cover the title.
         if (matchMedia("(hover: none)").matches) copy.layout = { modebar: { orientation: "v" }, ...copy.layout };
-        await plotly.newPlot(plot, copy);
-        resizes.observe(this.node);
+        width = plot.offsetWidth;
+        await plotly.newPlot(plot, { ...copy, config: { ...copy.config, responsive: false } });
+        if (!figure.layout?.width) resizes.observe(this.node);
       } catch (error) {
         plot.textContent = `This figure could not be drawn. ${(error as Error).message}`;
       }

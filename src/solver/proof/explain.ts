@@ -59,10 +59,23 @@ function explainPoints(instance: Instance, problem: Problem, witness: PointsWitn
   // The points sit a proof margin off the round numbers that a person would expect.
   const noise = 32 * proofMargin(witness.lambda, slackOn(problem, stretch.start, stretch.end), 1);
   const [from, to] = [stretch.start, stretch.end].map((at) => (Math.abs(at) <= noise ? "0" : formatNumber(at)));
+  // A run that keeps a point just inside a barrier's end has its hair's breadth before its start, not past its end.
+  const leansLeft = ({ start, count }: PointRun): boolean =>
+    !problem.start.includes(start) &&
+    !problem.end.includes(start) &&
+    problem.end.some((end) => {
+      const steps = Math.round((end - start) / (2 * problem.range));
+      if (steps < 0 || steps >= count) return false;
+      const point = start + steps * 2 * problem.range;
+      return Math.abs(point - end) <= noise || formatNumber(point) === formatNumber(end);
+    });
+  const before = leansLeft(witness.runs[0]) ? "just before " : "";
+  const past =
+    leansLeft(witness.runs[witness.runs.length - 1]) || problem.end.includes(stretch.end) ? "" : "just past ";
   const text =
     points === 1
       ? `${budget}, no sensor can cover the barrier at ${from}.`
-      : `The barriers from ${from} to ${problem.end.includes(stretch.end) ? "" : "just past "}${to} need ${points} sensors. ${budget}, ` +
+      : `The barriers from ${before}${from} to ${past}${to} need ${points} sensors. ${budget}, ` +
         (reachers.length === 0
           ? "none can help there."
           : `only ${reachers.length} can help there (${listNames(instance, reachers)}).`);

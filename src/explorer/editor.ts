@@ -44,7 +44,8 @@ export class Editor {
       this.refusal = "";
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.refusal = error.message;
+      // The panels do not number things as the library's messages do, and only what is selected can be at fault.
+      this.refusal = error.message.replace(/^(sensors|barriers)\[\d+\]\./, "");
     }
     if (phase === "settled") this.history.commit();
     this.follow(phase);
@@ -60,10 +61,17 @@ export class Editor {
     this.follow();
   }
 
-  travel(how: "undo" | "redo" | "cancel" | "reset"): void {
+  travel(how: "undo" | "redo" | "cancel"): void {
     this.history[how]();
     this.refusal = "";
     this.follow();
+  }
+
+  /** Goes back to the first scene, as a step that can be undone, but stays in the view that the reader chose. */
+  reset(): void {
+    const { view } = this.scene;
+    const first = this.history.first.scene;
+    this.set({ ...first, view, lambda: first.lambda, step: view === first.view ? first.step : undefined });
   }
 
   select(handle?: Handle): void {

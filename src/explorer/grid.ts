@@ -12,6 +12,13 @@ export function snap(value: number, step: number): number {
   return Number.isSafeInteger(steps) ? tidy(steps * step) : value;
 }
 
+/** The grid line that is `steps` lines on. From between two lines, the first step goes to the nearer one that way. */
+export function stepAlong(value: number, steps: number, grid: number): number {
+  const nearest = snap(value, grid);
+  const isAhead = Math.sign(nearest - tidy(value)) === Math.sign(steps);
+  return snap(tidySum(nearest, (isAhead ? steps - Math.sign(steps) : steps) * grid), grid);
+}
+
 /** A sum as it would be typed: with no more decimals than its terms can have. */
 export function tidySum(a: number, b: number): number {
   const size = Math.max(Math.abs(a), Math.abs(b));

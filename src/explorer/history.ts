@@ -39,12 +39,6 @@ export class History<State> {
     this.current = this.settled;
   }
 
-  /** Goes back to the first state, as a step that can be undone. */
-  reset(): void {
-    this.preview(this.first);
-    this.commit();
-  }
-
   undo(): void {
     this.travel(this.past, this.future);
   }

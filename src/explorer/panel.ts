@@ -24,7 +24,7 @@ export function drawPanel(solved: Solved, stage: PlotArea, width: number, axes?:
     const view = VIEWS[solved.scene.view];
     const { figure, caption, stepper, held } = view.panel(solved, axes?.held, deploymentOn(solved, stage));
     const words = { title: (figure.layout.title?.text ?? "").replaceAll("<br>", " "), caption, stepper };
-    if (figure.data.length === 0) return words;
+    if (figure.data.length === 0) return { ...words, stepper: undefined };
     if (view.sharesAxes) return { ...words, drawing: drawOnStage(solved, figure.data, stage, width) };
     const area = areaOf(figure, width, axes?.area);
     return { ...words, drawing: drawFigure(figure, area, width), axes: { area, held } };

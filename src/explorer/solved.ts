@@ -33,7 +33,7 @@ function named({ instance, view, plane }: Scene, onLine: boolean): ListInstance 
   const usesRanks = onLine && (view === "test" || view === "candidates");
   const nameOf = (id: string | number | undefined, index: number): string => {
     const rank = `s${subscript(byX.indexOf(index) + 1)}`;
-    if (id === undefined) return usesRanks || (onLine && !plane) ? rank : `#${index}`;
+    if (id === undefined) return usesRanks || !plane ? rank : `#${index}`;
     return usesRanks ? `${shorten(id)} (${rank})` : shorten(id);
   };
   return { ...instance, sensors: sensors.map((sensor, index) => ({ ...sensor, id: nameOf(sensor.id, index) })) };

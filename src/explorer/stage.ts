@@ -67,7 +67,9 @@ function names({ scene, instance, problem }: Solved, area: PlotArea, selected?: 
     const away = y < 0 ? 1 : -1;
     const places = [21, 34, -21].map((offset): Point => [across, down + away * offset]);
     const label = escapeLabel(id) + (weight === 1 ? "" : ` ×${shortNumber(weight)}`);
-    return { label, places: places.filter((place) => holds(area, place)), anchor: "middle" };
+    // A name with a weight has a space in it, so its neighbours must keep further off than that.
+    const clearance = weight === 1 ? 0 : 8;
+    return { label, places: places.filter((place) => holds(area, place)), anchor: "middle", clearance };
   });
   const barriers = Array.from(scene.plane ? [] : problem.start, (start, k): Label => {
     const [across, down] = toPixel(area, [(start + problem.end[k]) / 2, 0]);

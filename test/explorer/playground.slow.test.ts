@@ -102,6 +102,26 @@ test("mouse, keyboard and fields edit the instance, and undo takes it back", asy
   expect(problems).toEqual([]);
 });
 
+test("keys alone give any handle exact numbers, and go on working after a removal", async (context) => {
+  const { page, problems, open, explorer } = await openPlayground(context);
+  const keys = async (...names) => {
+    for (const name of names) await page.keyboard.press(name);
+  };
+  await open(LINE);
+  await explorer.getByLabel("Off the line").focus();
+  await keys("Tab", "Tab", "Enter", "2", ".", "1", "Tab", "3", "Enter", "Escape", "ArrowRight");
+  await keys("Enter", "Backspace", "Enter");
+  expect(await explorer.getByLabel("x", { exact: true }).inputValue()).toBe("2.25");
+  expect(await explorer.locator(".bcx-refusal").innerText()).toBe("");
+  await keys("Escape", "Tab", "Delete", "ArrowLeft");
+  await explorer.locator(`[data-handle="end-0"]`).focus();
+  await keys("Enter", "4", "Enter");
+  const { sensors, barriers } = await copiedInstance(explorer);
+  expect(sensors.slice(0, 3)).toEqual([{ x: -1.5 }, { x: 2.25, weight: 3 }, { x: 5.75 }]);
+  expect(barriers[0]).toEqual({ start: 0, end: 4 });
+  expect(problems).toEqual([]);
+});
+
 test("on a phone, a finger drags a sensor from near it, and scrolls from elsewhere", async (context) => {
   const phone = { viewport: { width: 390, height: 600 }, hasTouch: true, isMobile: true };
   const { page, problems, open, explorer } = await openPlayground(context, phone);

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { fromAddress, LONGEST_ADDRESS, toAddress } from "../../src/explorer/address.js";
 import { asCode } from "../../src/explorer/code.js";
 import { Editor } from "../../src/explorer/editor.js";
+import { stepAlong } from "../../src/explorer/grid.js";
 import { EXPLORER_MIME, MOST, readScene, toScene, VIEW_NAMES } from "../../src/explorer/scene.js";
 import { InputError, randomInstance, solve } from "../../src/index.js";
 import { explorerBundle } from "../../src/workbook/display/explore.js";
@@ -102,6 +103,14 @@ test("the copied code is the instance, and its comment the call that shows the s
   }
 });
 
+test("an arrow key skips no line of the grid", () => {
+  const from = (value) => [-10, -1, 1, 10].map((steps) => stepAlong(value, steps, 0.25));
+  expect(from(0.13)).toEqual([-2.25, 0, 0.25, 2.5]);
+  expect(from(0.12)).toEqual([-2.25, 0, 0.25, 2.5]);
+  expect(from(0.25)).toEqual([-2.25, 0, 0.5, 2.75]);
+  expect([-1, 1].map((steps) => stepAlong(0.1 + 0.2, steps, 0.1))).toEqual([0.2, 0.4]);
+});
+
 describe("the editor", () => {
   const edit = (instance, options) => new Editor(toScene(instance, options), () => {});
   const [sensor, start, end, barrier] = ["sensor", "start", "end", "barrier"].map((kind) => ({ kind, index: 0 }));
@@ -113,11 +122,31 @@ describe("the editor", () => {
     editor.settle();
     expect(editor.scene.instance.sensors[0]).toEqual({ x: 1 });
     for (const how of ["undo", "undo", "redo", "reset", "undo"]) {
-      editor.travel(how);
+      if (how === "reset") editor.reset();
+      else editor.travel(how);
       xs.push(editor.scene.instance.sensors[0].x);
       expect(editor.solved.solution).toEqual(solve(editor.scene.instance));
     }
     expect(xs).toEqual([-1.5, -1.5, 1, -1.5, 1]);
+  });
+
+  test("resets the instance and the budget, and stays in the reader's view", () => {
+    const editor = edit(LINE);
+    editor.setView("test");
+    const opened = editor.scene;
+    editor.move(sensor, [-9, 0]);
+    editor.set({ lambda: 7 });
+    editor.reset();
+    expect(editor.scene).toEqual(opened);
+  });
+
+  test("keeps a sensor's name when it is given a weight, and refuses a bad one without another name", () => {
+    const editor = edit(onLine([3, 1], [0, 4]));
+    const weigh = (weight) => editor.edit({ ...editor.scene.instance, sensors: [{ x: 3, weight }, { x: 1 }] });
+    weigh(2);
+    expect(editor.solved.instance.sensors.map(({ id }) => id)).toEqual(["s₂", "s₁"]);
+    weigh(0);
+    expect(editor.refusal).toMatch(/^weight is 0; give/);
   });
 
   test("forgets a drag that is cancelled, or that ends where it began", () => {

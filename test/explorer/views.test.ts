@@ -171,3 +171,19 @@ test.each(["test", "candidates", "groups", "envelope", "search"])("the axes of %
   expect(held.drawing.body).not.toBe(drawing.body);
   expect(scale(panelOf(moved, { view }).axes.area)).not.toEqual(scale(axes.area));
 });
+
+test("a test that takes no steps names the sensor at fault, and no empty panel has a slider of steps", () => {
+  const { title, stepper } = panelOf(PLANE, { view: "test", lambda: 3.5 });
+  expect(title).toMatch(/sensor B cannot get to the line. Raise λ to 4, or tick/);
+  expect(stepper).toBeUndefined();
+  expect(panelOf(PLANE, { view: "test", lambda: 4 }).drawing).toBeDefined();
+  expect(panelOf(PLANE, { view: "test", lambda: 3.5, spare: "stay" }).drawing).toBeDefined();
+  expect(panelOf(onLine([1], [0, 2]), { view: "search" }).stepper).toBeUndefined();
+});
+
+test("a name with a weight does not run into its neighbour's", () => {
+  const scene = toScene({ ...onLine([], [0, 40]), sensors: [{ x: 10, weight: 2 }, { x: 12 }] });
+  const { body } = drawStage(solveScene(scene), fitStage(scene, 800), 800);
+  const rows = [...body.matchAll(/ y="([\d.]+)"[^>]*>s[₁₂]/g)].map(([, y]) => y);
+  expect(new Set(rows).size).toBe(2);
+});

@@ -27,7 +27,7 @@ export function toolbar(editor: Editor, fit: () => void) {
   const undo = button("Undo", () => editor.travel("undo"), "Ctrl+Z");
   const redo = button("Redo", () => editor.travel("redo"), "Ctrl+Shift+Z");
   const reset = button("Reset", () => {
-    editor.travel("reset");
+    editor.reset();
     fit();
   });
   const setRange = (range: number, phase?: "moving") => editor.edit({ ...editor.scene.instance, range }, phase);
@@ -65,8 +65,11 @@ export function toolbar(editor: Editor, fit: () => void) {
   return { node, show };
 }
 
-/** The numbers of what is selected, to read or to type. */
-export function inspector(editor: Editor) {
+/**
+ * The numbers of what is selected, to read or to type.
+ * @param leave Takes the focus back to the picture.
+ */
+export function inspector(editor: Editor, leave: () => void) {
   const index = () => editor.selected?.index ?? 0;
   const sensorBoxes = (["x", "y", "weight"] as const).map((key) =>
     numberBox(key, (value) => editor.edit(changeSensor(editor.scene.instance, index(), { [key]: value }))),
@@ -85,10 +88,18 @@ export function inspector(editor: Editor) {
     barrierFields,
     button("Remove", () => editor.removeSelected(), "Delete"),
   );
+  fields.addEventListener("keydown", ({ key }) => key === "Escape" && leave());
+  function focus(): void {
+    const input = (
+      editor.selected?.kind === "sensor" ? sensorBoxes[0] : barrierBoxes[editor.selected?.kind === "end" ? 1 : 0]
+    ).input;
+    input.focus();
+    input.select();
+  }
   const hint = element(
     "span",
     { class: "bcx-hint" },
-    "Drag a sensor, a barrier or its ends. Or Tab to one, and use the arrow keys.",
+    "Drag a sensor, a barrier or its ends. Or Tab to one, and use the arrow keys or Enter.",
   );
   function show(): void {
     const { selected, scene, solved } = editor;
@@ -102,7 +113,7 @@ export function inspector(editor: Editor) {
       [x, y, weight].forEach((value, at) => sensorBoxes[at].show(value));
     } else ends.forEach((kind, at) => barrierBoxes[at].show(positionOf(scene.instance, { kind, index: index() })[0]));
   }
-  return { node: row(hint, fields), show };
+  return { node: row(hint, fields), show, focus };
 }
 
 /** What belongs to one view: the budget, the step, the presort. */

@@ -14,12 +14,13 @@ export function numberBox(label: string, change: (value: number) => void) {
     const value = input.valueAsNumber;
     // Put back first, so that a value that is refused does not linger.
     input.value = shown;
-    change(value);
+    // A box that was emptied just gets its number back.
+    if (!Number.isNaN(value)) change(value);
   });
   const show = (value: number): void => {
     if (String(value) !== shown) input.value = shown = String(value);
   };
-  return { node: element("label", {}, label, input), show };
+  return { node: element("label", {}, label, input), input, show };
 }
 
 export interface Scale {

@@ -2,7 +2,7 @@
 import type { Point } from "../../figures/marks.js";
 import type { Editor } from "../editor.js";
 import { handlesOf, positionOf, type Handle } from "../edits.js";
-import { clamp, roundStep, snap, tidySum } from "../grid.js";
+import { clamp, roundStep, snap, stepAlong, tidySum } from "../grid.js";
 import { pixelOf } from "../stage.js";
 import { fromPixel, length, type PlotArea } from "../svg/plot-area.js";
 import { element, setAttributes } from "./dom.js";
@@ -34,6 +34,8 @@ export class Handles {
   constructor(
     private readonly editor: Editor,
     private readonly area: () => PlotArea,
+    /** Takes the focus to the numbers of what is selected. Tab would pass other handles, and select them. */
+    private readonly typeNumbers: () => void,
   ) {
     const { node } = this;
     node.addEventListener("pointerdown", (event) => this.press(event));
@@ -51,6 +53,11 @@ export class Handles {
 
   get isDragging(): boolean {
     return this.drag !== undefined;
+  }
+
+  focusSelected(): void {
+    const { selected } = this.editor;
+    if (selected) this.buttons.get(keyOf(selected))?.focus({ preventScroll: true });
   }
 
   show(): void {
@@ -141,8 +148,8 @@ export class Handles {
     const origin = pixelOf(this.editor.scene, this.area(), handle);
     this.drag = { pointer: event.pointerId, handle, press: this.pixelAt(event), origin, began: false };
     this.node.setPointerCapture(event.pointerId);
-    this.buttons.get(keyOf(handle))?.focus({ preventScroll: true });
     this.editor.select(handle);
+    this.focusSelected();
   }
 
   private follow(event: PointerEvent): void {
@@ -167,19 +174,26 @@ export class Handles {
 
   private key(event: KeyboardEvent): void {
     const { editor, drag } = this;
-    const { selected, scene } = editor;
+    const { scene } = editor;
+    // After a removal nothing is selected, but the focus is on the next handle.
+    const selected =
+      editor.selected ?? handlesOf(scene.instance).find((handle) => this.buttons.get(keyOf(handle)) === event.target);
     const arrow = ARROWS[event.key];
     if (event.ctrlKey || event.metaKey || event.altKey || !selected) return;
+    if (!editor.selected) editor.select(selected);
     if (drag) {
       if (event.key !== "Escape") return;
       this.release(drag.pointer, "cancel");
-    } else if (event.key === "Delete" || event.key === "Backspace") editor.removeSelected();
+    } else if (event.key === "Delete" || event.key === "Backspace") {
+      if (!event.repeat) editor.removeSelected();
+    } else if (event.key === "Enter" && !event.shiftKey) this.typeNumbers();
     else if (arrow) {
-      const step = (scene.grid || roundStep(editor.step / 10, [1])) * (event.shiftKey ? 10 : 1);
       const [x, y] = positionOf(scene.instance, selected).map((value, axis) => {
-        if (arrow[axis] === 0) return value;
-        const moved = tidySum(value, arrow[axis] * step);
-        return scene.grid ? snap(moved, scene.grid) : moved;
+        const steps = arrow[axis] * (event.shiftKey ? 10 : 1);
+        if (steps === 0) return value;
+        return scene.grid
+          ? stepAlong(value, steps, scene.grid)
+          : tidySum(value, steps * roundStep(editor.step / 10, [1]));
       });
       editor.move(selected, [x, y]);
     } else return;

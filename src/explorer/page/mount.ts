@@ -52,9 +52,10 @@ export class Explorer {
   ) {
     const editor = (this.editor = new Editor(scene, (phase) => this.show(phase)));
     [this.area, this.plane] = [fitStage(scene, this.width), scene.plane];
-    this.handles = new Handles(editor, () => this.area);
+    const selection = inspector(editor, () => this.handles.focusSelected());
+    this.handles = new Handles(editor, () => this.area, selection.focus);
     this.viewControls = viewControls(editor);
-    const [views, tools, selection] = [viewButtons(editor), toolbar(editor, () => this.fit()), inspector(editor)];
+    const [views, tools] = [viewButtons(editor), toolbar(editor, () => this.fit())];
     const copy = copyButtons(editor, options.keepAddress !== undefined);
     this.controls = [views, tools, selection, copy];
 

@@ -67,18 +67,20 @@ export interface Label extends TextStyle {
   label: string;
   /** Where it may stand, best first. */
   places: (readonly [x: number, y: number])[];
+  /** More pixels to keep free on each side. */
+  clearance?: number;
 }
 
 /** Each label in turn takes the first of its places that is free, or is left out. */
 export function placeLabels(labels: readonly Label[]): string {
   const taken: { left: number; right: number; y: number }[] = [];
-  const drawn = labels.map(({ label, places, ...style }) => {
+  const drawn = labels.map(({ label, places, clearance = 0, ...style }) => {
     const [width, size] = [labelWidth(label.trim(), style.size), style.size ?? 12];
     for (const [x, y] of width > 0 ? places : []) {
       const left = x - width * { start: 0, middle: 0.5, end: 1 }[style.anchor ?? "start"];
-      if (taken.some((box) => Math.abs(box.y - y) < size && box.left < left + width + 2 && left < box.right + 2))
-        continue;
-      taken.push({ left, right: left + width, y });
+      const [from, to] = [left - clearance, left + width + clearance];
+      if (taken.some((box) => Math.abs(box.y - y) < size && box.left < to + 2 && from < box.right + 2)) continue;
+      taken.push({ left: from, right: to, y });
       return text(x, y, label, style);
     }
     return "";

@@ -1,6 +1,7 @@
-import { shortNumber } from "../../figures/labels.js";
+import { escapeLabel, shortNumber } from "../../figures/labels.js";
 import { lineGreedyFigure } from "../../figures/line/greedy.js";
 import { planeStepFigure } from "../../figures/plane/decision-steps.js";
+import { noticeFigure } from "../../figures/plane/wording.js";
 import { greedyTest } from "../../paper/line/greedy.js";
 import { planeTest } from "../../paper/plane/decision.js";
 import { record } from "../../paper/trace.js";
@@ -46,7 +47,7 @@ export const test: View = {
     ];
   },
   panel(solved) {
-    const { instance, scene, solution, onLine } = solved;
+    const { instance, scene, solution, problem, onLine } = solved;
     const { lambda, trace } = runTest(solved);
     const { feasible } = trace.result;
     const verdict = `λ = ${shortNumber(lambda, 7)} is ${feasible ? "feasible" : "not feasible"}`;
@@ -56,6 +57,15 @@ export const test: View = {
     if (onLine) return { figure: lineGreedyFigure(instance, lambda), caption };
 
     const steps = trace.of("plane-step");
+    if (steps.length === 0 && !feasible && scene.spare === "move" && lambda < problem.maxHeight) {
+      const costs = instance.sensors.map(({ y = 0, weight = 1 }) => Math.abs(y) * weight);
+      const { id } = instance.sensors[costs.indexOf(Math.max(...costs))];
+      const figure = noticeFigure(
+        `The test takes no steps, because sensor ${escapeLabel(String(id))} cannot get to the line. ` +
+          `Raise λ to ${shortNumber(problem.maxHeight, 7)}, or tick “Spare sensors stay”.`,
+      );
+      return { figure, caption };
+    }
     const most = Math.max(1, steps.length + (steps.at(-1)?.sensor === null ? 0 : 1));
     const value = Math.min(scene.step ?? most, most);
     const figure = planeStepFigure(instance, lambda, steps, value);

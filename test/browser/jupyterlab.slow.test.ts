@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { formatNotebook, PLOTLY_MIME, readNotebook } from "../../src/workbook/notebook/format.js";
 import { openPage } from "../support/chromium.js";
 import { runAllCells, startLab } from "../support/lab.js";
-import { code, ROOT } from "../support/projects.js";
+import { code, notebookOf, ROOT } from "../support/projects.js";
 
 test("notebook 01 runs in JupyterLab, offline, and draws live plots", { timeout: 600_000 }, async (context) => {
   const { page, problems } = await openPage(context);
@@ -39,4 +39,27 @@ test("notebook 01 runs in JupyterLab, offline, and draws live plots", { timeout:
   expect(await page.getByText("Jupyter news").count()).toBe(0);
   expect(await page.getByText("never run").count()).toBe(0);
   expect(problems).toEqual([]);
+});
+
+test("any figure appears, and stays when the window is resized", async (context) => {
+  const { page } = await openPage(context);
+  const figures = [
+    `{ data: [{ y: [1, 2] }] }`,
+    `{ data: [{ type: "heatmap", z: [[1, 2], [3, 4]] }], layout: { height: 500 } }`,
+  ];
+  const { address } = await startLab(context, { "notebooks/a.ipynb": formatNotebook(notebookOf(...figures)) });
+  await page.goto(address);
+  await runAllCells(page);
+  await page.locator(".jp-OutputArea .heatmaplayer image").waitFor();
+  await page.setViewportSize({ width: 1000, height: 1400 });
+  const sizes = () =>
+    page
+      .locator(".jp-OutputArea .js-plotly-plot")
+      .evaluateAll((plots) =>
+        plots.map((plot) => [plot.querySelector("svg").clientWidth < 700, plot.clientHeight > 300]),
+      );
+  await expect.poll(sizes, { timeout: 20_000 }).toEqual([
+    [true, true],
+    [true, true],
+  ]);
 });

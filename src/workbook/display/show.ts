@@ -18,6 +18,9 @@ export interface AnyFigure {
   config?: Loosely<Partial<Config>>;
 }
 
+/** JupyterLab fits a figure to its width by itself. A `responsive` one loses its height when the window is resized. */
+const NOTEBOOK_CONFIG = { ...PLOT_CONFIG, responsive: false };
+
 /** Twelve digits are more than a screen shows, and hide the last bits in which platforms' Math functions differ. */
 function toStoredValue(_key: string, value: unknown): unknown {
   if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
@@ -27,7 +30,7 @@ function toStoredValue(_key: string, value: unknown): unknown {
 /** The figure for Plotly's renderer in JupyterLab or VS Code, and its title. */
 export function figureBundle(figure: AnyFigure): MimeBundle {
   if (!Array.isArray(figure?.data)) throw badValue("figure", figure, "pass a figure: { data, layout }");
-  const whole = { ...figure, layout: figure.layout ?? {}, config: { ...PLOT_CONFIG, ...figure.config } };
+  const whole = { ...figure, layout: figure.layout ?? {}, config: { ...NOTEBOOK_CONFIG, ...figure.config } };
   const stored = JSON.parse(JSON.stringify(whole, toStoredValue));
   return { [PLOTLY_MIME]: stored, "text/plain": plainText(String(stored.layout.title?.text ?? "Figure")) };
 }

@@ -145,3 +145,8 @@ test.skipIf(process.platform === "win32")("Ctrl-C ends the kernels and leaves no
   expect(isAlive(Number(readFileSync(join(notes, "kernel.pid"))))).toBe(false);
   expect([readdirSync(join(cwd, "tmp")), readdirSync(join(cwd, "grades"))]).toEqual([[".keep"], []]);
 });
+
+test("a student's page shows the cells that they added", () => {
+  const page = readFileSync(join(folder, "grades", rows.copied.feedback), "utf8");
+  expect(page).toMatch(/A cell that you added.*const helper/);
+});

@@ -79,7 +79,22 @@ describe("upload.csv", () => {
     const { roster } = PLATFORMS.Canvas;
     const results = [resultOf("a", [0, 0], ABSENT), resultOf("b", [0, 0], ABSENT), resultOf("c", [10, undefined])];
     const { bytes, warnings } = uploaded(roster(["", "EX", ""]), results);
-    expect([bytes, warnings]).toEqual([roster([0, "EX", ""]), [expect.stringContaining("no mark yet for 1 student")]]);
+    expect(bytes).toEqual(roster([0, "EX", ""]));
+    expect(warnings).toEqual(
+      ["held: b (EX).", "no mark yet for 1 student"].map((text) => expect.stringContaining(text)),
+    );
+  });
+
+  test("takes Blackboard's Needs Grading for no mark", () => {
+    const { roster } = PLATFORMS.Blackboard;
+    expect(uploaded(roster(), [resultOf("a", [0, 0], ABSENT)]).bytes).toEqual(roster([0]));
+  });
+
+  test("asks before it takes a lone column that holds another assignment's marks", () => {
+    const roster = (...marks) => rosterOf(PLATFORMS.Canvas.roster(marks));
+    expect(() => findMarkColumn(roster("18.00"), ["2-arrays"])).toThrow('--column "Week 1 (501)"');
+    expect(findMarkColumn(roster("EX"), ["2-arrays"]).index).toBe(5);
+    expect(findMarkColumn(roster("18.00"), ["2-arrays", "Week 1 (501)"]).index).toBe(5);
   });
 
   test.each(Object.entries(PLATFORMS))(
@@ -220,6 +235,13 @@ test("the class page shows the spread, the failures and what needs a look, all a
   );
   expect([...new Set(linked)].sort()).toEqual(readdirSync(join(folder, "feedback")).sort());
   expect(text("feedback/_é_1.html")).not.toContain("img src");
+});
+
+test("a total given for no notebook is in the spread, and not in the pass rates", async () => {
+  const { file, text, again } = await graded([resultOf("a", [10, 10]), resultOf("b", [0, 0], ABSENT)]);
+  appendFileSync(file("marks.csv"), "b,total,12,\n");
+  await again();
+  expect(text("index.html")).toMatch(/Median 16[^]*100% <small>\(1 of 1\)/);
 });
 
 test("pages keep accents and scripts in their names, and never share one", () => {

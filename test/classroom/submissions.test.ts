@@ -67,6 +67,17 @@ describe.each(Object.entries(PLATFORMS))("%s", (platform, { files, roster }) => 
     expect(rows[0].notes).toEqual([expect.stringMatching(/^Graded .*, and not /)]);
   });
 
+  test("a blank handout does not replace answers", async () => {
+    const first = files(ONE, "t.ipynb", work("s_01"));
+    const [row] = await take({ ...first, ...files(ONE, "t (1).ipynb", work("s_01", null), 2) });
+    expect([row.path, row.notes.length]).toEqual([Object.keys(first)[0], 1]);
+  });
+
+  test("an address at one's own login is one's own id, and at another's is not", async () => {
+    const [first, second] = await take(pair("S_01@mail.example.org", "s_01@example.org"), { roster: roster() });
+    expect([first.seed, first.notes, second.seed]).toEqual(["S_01@mail.example.org", [], second.student]);
+  });
+
   test("a student's zip is opened, and every file is accounted for", async () => {
     const inner = zipOf({ "week/notebooks/t.ipynb": work("s_01"), "week/notes.pdf": "", "__MACOSX/._t.ipynb": "" });
     const handedIn = { ...files(ONE, "all.zip", inner), ...files(TWO, "t.pdf", ""), "index.html": "" };
@@ -135,6 +146,24 @@ test.each([
   [{ "a/t.ipynb": work("a"), "a/t (1).ipynb": "{" }, "a/t.ipynb"],
 ])("of several versions, one counts and a note says so: %#", async (files, path) => {
   expect((await take(files)).map((row) => [row.path, row.notes.length])).toEqual([[path, 1]]);
+});
+
+test("a later attempt with no answers is flagged, and a second file of one attempt is not", async () => {
+  const { files } = PLATFORMS.Blackboard;
+  const cautions = async (first, second) => (await take({ ...first, ...second }))[0].cautions;
+  const flagged = [expect.stringMatching(/^A later attempt .*notes.pdf/)];
+  const [blackboard, canvas] = [files(ONE, "t.ipynb", work("s_01")), { "a_1_2_t.ipynb": work("a") }];
+  expect(await cautions(blackboard, files(ONE, "notes.pdf", "", 2))).toEqual(flagged);
+  expect(await cautions(blackboard, files(ONE, "notes.pdf", ""))).toEqual([]);
+  expect(await cautions(canvas, { "a_LATE_1_3_notes.pdf": "" })).toEqual(flagged);
+  expect(await cautions(canvas, { "a_1_3_notes.pdf": "" })).toEqual([]);
+});
+
+test("a later attempt counts though its answers are all in added cells", async () => {
+  const later = JSON.parse(work("a", null));
+  later.cells.splice(3, 0, code("const twice = (x: number) => 2 * x;"));
+  const [row] = await take({ "a_1_2_t.ipynb": work("a"), "a_1_3_t-1.ipynb": JSON.stringify(later) });
+  expect(row.path).toBe("a_1_3_t-1.ipynb");
 });
 
 test("another assignment is not taken for this one", async () => {

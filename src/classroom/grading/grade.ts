@@ -33,7 +33,7 @@ export interface GradeOptions extends Limits {
   scale?: boolean;
   /** As "2026-10-01 12:00:00". */
   due?: string;
-  /** Writes over an earlier run in the folder, and keeps its marks by hand. */
+  /** Writes over an earlier run in the folder, and keeps its marks by hand, and its roster and due time if none is given. */
   regrade?: boolean;
   onStart?: (plan: { students: number; jobs: number; strays: Unused[] }) => void;
   onResult?: (result: StudentResult, done: number, students: number) => void;
@@ -51,11 +51,18 @@ export async function markModelSolution(assignment: Assignment, limits: Limits =
   return combine(await pLimit(defaultJobs()).map(assignment.notebooks.filter(isGraded), mark));
 }
 
-function planUpload(roster: Roster, title: string, submissions: Submission[], options: GradeOptions): UploadPlan {
+/** The export that is given, or else the one that the folder was last graded with. */
+function rosterSheet(file?: string, earlier?: UploadPlan): Sheet | undefined {
+  if (file === undefined) return earlier && new Sheet(earlier.name, Buffer.from(earlier.roster, "base64"));
+  const bytes = withPath("read", file, () => readFileSync(file));
+  return new Sheet(file, bytes);
+}
+
+function planUpload(roster: Roster, titles: string[], submissions: Submission[], options: GradeOptions): UploadPlan {
   const platformTitles = submissions.flatMap(({ handIns, student }) =>
     handIns.flatMap(({ label }) => label.titleAndUser?.slice(0, -student.length - 1) ?? []),
   );
-  const column = findMarkColumn(roster, [title, ...new Set(platformTitles)], options.column);
+  const column = findMarkColumn(roster, [...titles, ...new Set(platformTitles)], options.column);
   const { name, bytes } = roster.sheet;
   if (options.scale && !column.outOf) {
     throw new InputError("--scale", `${name} does not say what "${column.heading}" is out of; leave out --scale.`);
@@ -132,21 +139,17 @@ export async function grade(
   out: string,
   options: GradeOptions = {},
 ): Promise<Report & { jobs: number }> {
-  const { roster: rosterFile, due, signal, onStart, onResult } = options;
+  const { signal, onStart, onResult } = options;
   const title = titleOf(assignment);
-  const roster =
-    rosterFile === undefined
-      ? undefined
-      : readRoster(
-          new Sheet(
-            rosterFile,
-            withPath("read", rosterFile, () => readFileSync(rosterFile)),
-          ),
-        );
+  const earlier = options.regrade ? readRecord(out) : undefined;
+  const due = options.due ?? earlier?.due;
+  const sheet = rosterSheet(options.roster, earlier?.upload);
+  const roster = sheet && readRoster(sheet);
   const { submissions, strays } = await readSubmissions(assignment, handedIn, { roster, due });
-  const upload = roster && planUpload(roster, title, submissions, options);
+  const titles = [title, ...(earlier?.upload ? [earlier.upload.column.heading] : [])];
+  const upload = roster && options.roster ? planUpload(roster, titles, submissions, options) : earlier?.upload;
   claimOut(out, [assignment.source, handedIn], options);
-  const [earlier, handMarks] = [readRecord(out), readSheet(out, FILES.handMarks)];
+  const handMarks = readSheet(out, FILES.handMarks);
   const before = (earlier?.results ?? []).map((result) => ({ result, place: placeOf(result.student, submissions) }));
   const given = handMarks ? readHandMarks(handMarks, submissions, assignment.notebooks.flatMap(exercisesOf)) : [];
 
@@ -172,6 +175,6 @@ export async function grade(
     .map(submissions, gradeStudent)
     .finally(() => Promise.all([helpers.easel.close(), helpers.typeScreen.close()]));
   signal?.throwIfAborted();
-  const record: ClassRecord = { format: 1, title, results, strays, upload };
+  const record: ClassRecord = { format: 1, title, results, strays, upload, due };
   return { ...(await writeReport(out, record, earlier)), jobs };
 }

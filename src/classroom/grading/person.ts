@@ -27,4 +27,6 @@ export function hasName({ names }: Person, name: string): boolean {
   return names.flatMap(nameKeys).some((key) => keys.includes(key));
 }
 
-export const goesBy = (person: Person, word: string): boolean => hasId(person, word) || hasName(person, word);
+/** An address counts as the login before its @, since many exports show only that. */
+export const goesBy = (person: Person, word: string): boolean =>
+  hasId(person, word) || hasId(person, word.replace(/@.*/s, "")) || hasName(person, word);

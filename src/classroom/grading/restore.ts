@@ -23,6 +23,12 @@ export function originFinder(source: Notebook): (cell: Cell) => Cell | undefined
 
 export const sameText = (a: string, b: string): boolean => a.replace(/\s+/g, "") === b.replace(/\s+/g, "");
 
+const unsigned = ({ source }: Cell) => source.replace(/\/\/.*|\bsignIn\(.*\);?/g, "");
+
+/** Whether an unmarked cell holds code that the source lacks, other than the student's id. */
+export const isNewCode = (cell: Cell, source: Notebook): boolean =>
+  cell.cell_type === "code" && !["", ...source.cells.map(unsigned)].some((text) => sameText(text, unsigned(cell)));
+
 const bare = ({ cell_type }: Cell, source: string): Cell => ({ cell_type, metadata: {}, source });
 
 /** The marked cells come in the instructor's order, and each other cell follows the marked one that it followed. */

@@ -18,6 +18,8 @@ export interface Exercise {
 export interface Work {
   source: string;
   failure?: string;
+  /** It is no answer cell, though it may hold the answer or a helper. */
+  isAdded?: boolean;
 }
 
 export interface Mark extends Exercise {
@@ -25,7 +27,7 @@ export interface Mark extends Exercise {
   score?: number;
   /** In a line, why it did not score. */
   reason?: string;
-  /** The answers since the exercise before, and any other cell there that failed. */
+  /** The answers since the exercise before, and the cells that the student added there. */
   work: Work[];
   /** What the test showed. */
   shown: Shown[];

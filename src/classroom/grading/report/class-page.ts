@@ -132,9 +132,8 @@ export interface ClassView {
 export function classPage({ title, results, strays, warnings, files }: ClassView): string {
   const exercises = results[0].marks;
   const points = totalOf(exercises, "points");
-  const marked = results.filter(
-    ({ seeds = [], status, override }) => (seeds.length > 0 && status !== "not-graded") || override !== undefined,
-  );
+  const tested = results.filter(({ seeds = [], status }) => seeds.length > 0 && status !== "not-graded");
+  const marked = results.filter((result) => tested.includes(result) || scoreOf(result) || result.override === 0);
   const missing = results.filter(({ seeds = [] }) => seeds.length === 0).length;
   const looks = results.flatMap(lookRow);
   const table = (heads: string, rows: string[], kind = "") =>
@@ -153,7 +152,7 @@ ${files.map((file) => `<a href="${file}">${file}</a>`).join(" · ")}</p>`,
     "<h2>Exercises</h2>",
     table(
       "<th>Exercise<th>Pass rate<th>Commonest failures",
-      exercises.map((mark, at) => exerciseRow(marked, mark, at)),
+      exercises.map((mark, at) => exerciseRow(tested, mark, at)),
     ),
     "<h2>Needs a look</h2>",
     looks.length > 0 ? table(`<th>Student<th class="score">Mark<th>Why`, looks) : "<p>Nothing.</p>",

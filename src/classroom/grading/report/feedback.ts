@@ -17,9 +17,10 @@ function renderShown(shown: Shown): string {
   return `<img alt="${escapeHtml(shown.text)}" src="${escapeHtml(shown.address)}">`;
 }
 
-function renderWork({ source, failure }: Work, isToBeRead: boolean): string {
+function renderWork({ source, failure, isAdded }: Work, isToBeRead: boolean): string {
   if (failure) return `<p>This cell of yours failed:</p>${block(source, "code")}${block(failure, "failure")}`;
-  const details = `<details${isToBeRead ? " open" : ""}><summary>Your answer</summary>${block(source, "code")}</details>`;
+  const summary = isAdded ? "A cell that you added" : "Your answer";
+  const details = `<details${isToBeRead ? " open" : ""}><summary>${summary}</summary>${block(source, "code")}</details>`;
   return source.trim() ? details : "";
 }
 

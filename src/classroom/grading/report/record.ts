@@ -23,6 +23,7 @@ export interface ClassRecord {
   results: StudentResult[];
   strays: Unused[];
   upload?: UploadPlan;
+  due?: string;
   /** gradebook.csv as it was last written, which shows what has been typed into it since. */
   gradebook?: string;
 }

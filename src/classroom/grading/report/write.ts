@@ -71,7 +71,7 @@ export async function writeReport(folder: string, record: ClassRecord, earlier?:
   if (!stored || Buffer.compare(stored.bytes, sheet.bytes) !== 0) await write(FILES.handMarks, sheet.bytes);
   await write(FILES.gradebook, gradebook);
   await write(FILES.record, JSON.stringify({ ...record, gradebook }));
-  const outdated = [...(earlier?.results.map(pageFile) ?? []), ...(earlier?.upload && !upload ? [FILES.upload] : [])];
+  const outdated = earlier?.results.map(pageFile) ?? [];
   for (const name of outdated) withPath("write", name, () => rmSync(join(folder, name), { force: true }));
   if (upload) await write(FILES.upload, upload.bytes);
   for (const result of results) await write(pageFile(result), feedbackPage(result));

@@ -51,7 +51,12 @@ export function findMarkColumn(roster: Roster, titles: string[], asked?: string)
   const headings = rows[roster.headingRow];
   const candidates = candidatesIn(roster);
   const titled = (among: number[], names: string[]) =>
-    among.filter((at) => names.map(headingKey).includes(headingKey(titleOf(headings[at]))));
+    among.filter((at) =>
+      names
+        .map(titleOf)
+        .map(headingKey)
+        .includes(headingKey(titleOf(headings[at]))),
+    );
   const choices = (among: number[]) => among.map((at) => `\n  --column ${JSON.stringify(headings[at])}`).join("");
 
   if (asked !== undefined) {
@@ -72,10 +77,9 @@ export function findMarkColumn(roster: Roster, titles: string[], asked?: string)
   if (candidates.length === 0) {
     return { index: Math.max(...rows.map(({ length }) => length)), heading: titles[0], isNew: true };
   }
-  // A lone column of numbers under a heading of one's own may be a year or a seat.
-  const isForMarks = (heading: string) =>
-    titleOf(heading) !== heading || /^(grade|marks?|score|points)$/i.test(heading);
-  const isEmpty = (at: number) => roster.students.every(({ row }) => !rows[row][at]);
+  // A lone column of numbers under another name may be last week's marks, a year or a seat.
+  const isForMarks = (heading: string) => /^(grade|marks?|score|points)$/i.test(heading);
+  const isEmpty = (at: number) => roster.students.every(({ row }) => numberIn(rows[row][at] ?? "") === undefined);
   const [first] = candidates;
   const isPlain = candidates.length === 1 && (isForMarks(headings[first]) || isEmpty(first));
   const found = isPlain ? candidates : titled(candidates, titles);

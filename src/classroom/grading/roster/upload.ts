@@ -15,6 +15,9 @@ export interface UploadPlan {
   scale: boolean;
 }
 
+/** What platforms write where there is no mark yet. */
+const NO_MARK = /^(-|needs grading.*|in progress.*)?$/i;
+
 export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes: Uint8Array; warnings: string[] } {
   const { index, heading, outOf, isNew } = plan.column;
   const sheet = new Sheet(plan.name, Buffer.from(plan.roster, "base64"));
@@ -22,6 +25,7 @@ export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes:
   const factor = plan.scale && outOf && points > 0 ? outOf / points : undefined;
   const hasDecimalCommas = sheet.rows.some((cells) => cells.some((cell) => /^\d+,\d\d?$/.test(cell)));
   const changes: Change[] = isNew ? [{ row: plan.headingRow, column: index, value: heading }] : [];
+  const kept: string[] = [];
   let [waiting, replaced] = [0, 0];
 
   for (const result of results) {
@@ -31,11 +35,12 @@ export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes:
     const isOpen = override === undefined && (status === "needs-marking" || status === "not-graded");
     const score = scoreOf(result) ?? 0;
     // An excusal, or a mark from another batch, outweighs having nothing to grade in this one.
-    const isKept = override === undefined && status !== "graded" && score === 0 && !/^-?$/.test(held);
+    const isKept = override === undefined && status !== "graded" && score === 0 && !NO_MARK.test(held);
     if (isOpen) waiting++;
+    else if (isKept && numberIn(held) !== 0) kept.push(`${result.student} (${held})`);
     if (isOpen || isKept) continue;
     const mark = factor ? Number((score * factor).toFixed(2)) : score;
-    if (!/^(-|needs grading.*|in progress.*)?$/i.test(held) && numberIn(held) !== mark) replaced++;
+    if (!NO_MARK.test(held) && numberIn(held) !== mark) replaced++;
     changes.push({ row, column: index, value: hasDecimalCommas ? String(mark).replace(".", ",") : String(mark) });
   }
 
@@ -49,8 +54,10 @@ export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes:
       !factor &&
       `"${heading}" is out of ${outOf}, but the marks are out of ${points}. Change that on the platform, or give --scale.`,
     replaced > 0 && `upload.csv replaces ${counted(replaced, "mark")} that "${heading}" already held.`,
+    kept.length > 0 && `With nothing to grade, these keep what "${heading}" already held: ${kept.join(", ")}.`,
     waiting > 0 && `upload.csv has no mark yet for ${counted(waiting, "student")} whose marking is unfinished.`,
-    strangers.length > 0 && `Not on the roster, so not in upload.csv: ${strangers.join(", ")}.`,
+    strangers.length > 0 &&
+      `Not on the roster, so not in upload.csv: ${strangers.join(", ")}. Check that none is on it under another name, with a 0.`,
   ];
   return { bytes: sheet.edited(changes), warnings: warnings.filter((warning) => typeof warning === "string") };
 }

@@ -7,7 +7,7 @@ import { UNWRITTEN } from "../../checks/notices.js";
 import { carriesPoints, gradingOf, isWrittenByStudent } from "../../handout/roles.js";
 import { visibleSource } from "../../handout/student-copy.js";
 import type { Easel } from "./easel.js";
-import { restore, sameText, type RestoredCell } from "../restore.js";
+import { isNewCode, restore, sameText, type RestoredCell } from "../restore.js";
 import { exercisesOf, type Mark, type Marking, type Status, type Work } from "../results.js";
 import { inScratch } from "./scratch.js";
 import type { TypeScreen } from "./type-screen.js";
@@ -66,8 +66,10 @@ function markRun(source: SourceNotebook, cells: RestoredCell[], run: NotebookRun
       if (isWrittenByStudent(role) && failure.ename === "TypeScriptError") cause = failure;
     }
     if (status === "not-run" && cell.cell_type === "code") notes.add("The notebook ran out of time.");
-    if (isWrittenByStudent(role) || (role === "free" && failure)) {
-      work.push({ source: shortened(cell.source), failure: failure && shortened(failure.traceback.join("\n")) });
+    const isAdded = role === "free" && (failure !== undefined || isNewCode(cell, source.notebook));
+    if (isWrittenByStudent(role) || isAdded) {
+      const traceback = failure && shortened(failure.traceback.join("\n"));
+      work.push({ source: shortened(cell.source), failure: traceback, isAdded });
     }
     if (!origin || !carriesPoints(role)) return;
 
@@ -76,7 +78,8 @@ function markRun(source: SourceNotebook, cells: RestoredCell[], run: NotebookRun
     const byHand = { ...(isBlank && { score: 0, reason: "Not answered." }), shown: [] };
     const { outputs = [] } = run.notebook.cells[index];
     const verdict = role === "test" ? markTest(result, outputs, exercise.points, cause) : byHand;
-    marks.push({ ...exercise, work: work.slice(-MOST_SHOWN), ...verdict });
+    const kept = work.filter((each, at) => !each.isAdded || at >= work.length - MOST_SHOWN);
+    marks.push({ ...exercise, work: kept, ...verdict });
     // A scratch cell that fails is worth a note only where it may have cost the marks.
     if (verdict.score === 0) for (const note of strayFailures) notes.add(note);
     [work, cause, strayFailures] = [[], undefined, []];

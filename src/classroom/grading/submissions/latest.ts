@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { SourceNotebook } from "../../handout/assignment.js";
 import { carriesPoints, gradingOf, isWrittenByStudent } from "../../handout/roles.js";
 import { visibleSource } from "../../handout/student-copy.js";
-import { originFinder, sameText } from "../restore.js";
+import { isNewCode, originFinder, sameText } from "../restore.js";
 import type { Version } from "./hand-ins.js";
 import { COPY_NUMBER, stemOf } from "./layouts.js";
 
@@ -49,12 +49,24 @@ export function versionsOf(source: SourceNotebook, all: SourceNotebook[], versio
     const isAnswered = exercises.some(
       ({ cell, origin, role }) => isWrittenByStudent(role) && !sameText(cell.source, visibleSource(origin)),
     );
+    const isWorkedOn =
+      isAnswered || version.notebook.cells.some((cell) => !originOf(cell) && isNewCode(cell, source.notebook));
     const { label, original, modified, path } = version;
     const download = (name: string) => Number(COPY_NUMBER.exec(stemOf(name))?.[1] ?? 0);
     // A file that the instructor put beside the platform's, as ID.ipynb, came after them.
     const attempt = label.layout === "plain" ? Infinity : label.attempt;
     const copy = copyNumber(original, source) ?? download(original);
-    const rank = [attempt, Number(isAnswered), download(label.original), fit, copy, modified, -path.length];
+    // Nobody means to replace their answers with the blank handout, and Canvas numbers even one attempt's files in turn.
+    const rank = [
+      Number(isWorkedOn),
+      attempt,
+      Number(isAnswered),
+      download(label.original),
+      fit,
+      copy,
+      modified,
+      -path.length,
+    ];
     return [{ version, rank }];
   });
   return ranked.sort((a, b) => compareRanks(a.rank, b.rank)).map(({ version }) => version);

@@ -58,6 +58,19 @@ function lateness({ label: { late, time } }: Version, due?: string): string | un
   return time && due && time > due ? `Handed in late, at ${time}.` : undefined;
 }
 
+/** Canvas's names show another attempt only by its being late. */
+function laterAttempts({ handIns }: Student, graded: Version[]): string[] {
+  const later = handIns.filter(({ label: { time, late } }) =>
+    graded.every(
+      ({ label }) => label.layout !== "plain" && (time && label.time ? time > label.time : late && !label.late),
+    ),
+  );
+  if (graded.length === 0 || later.length === 0) return [];
+  return [
+    `A later attempt has no answers that can be read, so it does not count: ${inBrief(later.map(({ path }) => path))}.`,
+  ];
+}
+
 function submissionOf(student: Student, everyone: Student[], { notebooks }: Assignment, intake: Intake): Submission {
   const { handIns, enrolled } = student;
   const versions = handIns.flatMap((handIn) => handIn.versions);
@@ -98,7 +111,7 @@ function submissionOf(student: Student, everyone: Student[], { notebooks }: Assi
     graded.includes(version) ? [] : [{ path: version.path, reason }],
   );
   const late = graded.map((version) => lateness(version, intake.due)).find(Boolean) ?? enrolled?.late;
-  const cautions = [];
+  const cautions = laterAttempts(student, graded);
   if (intake.roster && !enrolled) {
     cautions.push(
       "Not found on the roster, so not in upload.csv. To match them, rename their file ID.ipynb, with an id from the roster.",

@@ -82,6 +82,76 @@ test("neither a second tab nor a renaming replaces work without asking", async (
   expect(problems).toEqual([]);
 });
 
+test("typing on through the question of which version to keep loses neither", async (context) => {
+  const { page, problems, address } = await openLesson(context);
+  const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate(() => void open("about:blank"))]);
+  other.setDefaultTimeout(120_000);
+  await openNotebook(other, address, LESSON);
+  await setCell(other, 0, "// an hour's work");
+  await savedAs(other, "// an hour's work");
+  await other.close();
+
+  await setCell(page, 0, "// stale");
+  await page.locator(".jp-Dialog button:focus").waitFor();
+  await page.keyboard.press("Space");
+  await savedAs(page, "// stale");
+  await page.getByRole("alert").filter({ hasText: "lesson (other version).ipynb" }).waitFor();
+  expect(sourceIn(await downloadListed(page, "lesson (other version).ipynb"))).toBe("// an hour's work");
+  await setCell(page, 0, "// later");
+  await savedAs(page, "// later");
+  expect(await page.getByRole("alert").filter({ hasText: "another tab" }).count()).toBe(1);
+
+  await upload(page, LESSON, formatNotebook(notebookOf("// from home")));
+  await page.locator(".jp-Dialog").getByRole("button", { name: "Overwrite" }).click();
+  await savedAs(page, "// from home");
+  // JupyterLab takes dates within half a second of each other for the same, and then does not ask.
+  await page.addLocatorHandler(page.locator(".jp-Dialog").getByRole("button", { name: "Overwrite" }), (b) => b.click());
+  await setCell(page, 0, "// stale again");
+  await page.getByRole("alert").filter({ hasText: "(other version 2)" }).waitFor();
+  expect(sourceIn(await downloadListed(page, "lesson (other version 2).ipynb"))).toBe("// from home");
+  expect(problems).toEqual([]);
+});
+
+test("a reader's files stay whole and private, whatever their names and sizes", async (context) => {
+  const { page, problems } = await openLesson(context);
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  const contents = (method, ...args) =>
+    page.evaluate(([method, args]) => window.jupyterapp.serviceManager.contents[method](...args), [method, args]);
+  const namesIn = async (folder) => (await contents("get", folder, { content: true })).content.map(({ name }) => name);
+
+  const names = ["relevé 100% été.csv", "a%20b #1.csv", "a b #1.csv"];
+  for (const name of names) await upload(page, name, name);
+  for (const name of names) expect(await downloadListed(page, name)).toEqual({ name, bytes: Buffer.from(name) });
+  const read = `import { readText } from "barrier-coverage/io"; await readText("${names[0]}")`;
+  expect((await runCell(page, 0, read))[0].data).toEqual({ "text/plain": names[0] });
+  await runCell(page, 0, `throw new Error("see /private/place.csv")`);
+
+  await contents("rename", (await contents("newUntitled", { type: "directory" })).path, "5% #1");
+  await contents("rename", names[0], `5% #1/${names[0]}`);
+  await contents("rename", "5% #1", "why? 6%");
+  expect(await namesIn("why? 6%")).toEqual([names[0]]);
+  await contents("delete", names[1]);
+  expect((await namesIn("")).sort()).toEqual([names[2], LESSON, "why? 6%"]);
+
+  // Over 1 MB, an upload comes in pieces.
+  const large = `// ${"é".repeat(1_200_000)}`;
+  await upload(page, "Untitled.ipynb", formatNotebook(notebookOf(large)));
+  expect((await contents("newUntitled", { type: "notebook" })).path).toBe("Untitled1.ipynb");
+  expect(sourceIn(await downloadListed(page, "Untitled.ipynb")) === large).toBe(true);
+
+  await contents("rename", LESSON, "100% mine.ipynb");
+  await notebookReady(page, "100% mine.ipynb");
+  await setCell(page, 0, "// renamed");
+  await expect.poll(() => wouldWarn(page), { timeout: 60_000 }).toBe(false);
+  await page.reload();
+  await listed(page, "100% mine.ipynb").dblclick();
+  await notebookReady(page, "100% mine.ipynb");
+  expect(await sourceOnScreen(page)).toBe("// renamed");
+  expect(requests.filter((address) => address.includes("private"))).toEqual([]);
+  expect(problems).toEqual([]);
+});
+
 test("a saved copy does not hide a redeployed lesson, and is kept when the new one is opened", async (context) => {
   const { page, problems, address, folder } = await openLesson(context);
   const notice = page.getByRole("alert").filter({ hasText: "lesson.ipynb has changed on this site" });

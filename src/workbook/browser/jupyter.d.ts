@@ -70,7 +70,10 @@ declare module "@jupyterlab/services" {
   export interface GetOptions {
     content?: boolean;
     format?: FileModel["format"];
+    hash?: boolean;
   }
+
+  export type SaveOptions = Partial<FileModel> & { chunk?: number };
 
   export interface ContentsManager {
     get(path: string, options?: GetOptions): Promise<FileModel>;
@@ -121,6 +124,10 @@ declare module "@jupyterlab/apputils" {
   export const IToolbarWidgetRegistry: Token<ToolbarRegistry>;
 }
 
+declare module "@jupyterlab/rendermime" {
+  export const RenderMimeRegistry: { UrlResolver: { prototype: { resolvePath(path: string): Promise<unknown> } } };
+}
+
 declare module "@jupyterlab/mainmenu" {
   import type { Token } from "@lumino/coreutils";
 
@@ -143,7 +150,7 @@ declare module "@jupyterlite/localforage" {
 
 declare module "@jupyterlite/services" {
   import type { Token } from "@lumino/coreutils";
-  import type { FileModel, GetOptions } from "@jupyterlab/services";
+  import type { FileModel, GetOptions, SaveOptions } from "@jupyterlab/services";
 
   export interface Store<Value> {
     getItem(key: string): Promise<Value | null>;
@@ -158,6 +165,16 @@ declare module "@jupyterlite/services" {
     constructor(options: { storageName: string; storageDrivers: string[] | null; localforage: unknown });
     get(path: string, options?: GetOptions): Promise<FileModel>;
     rename(path: string, newPath: string): Promise<FileModel>;
+    save(path: string, options?: SaveOptions): Promise<FileModel>;
+    delete(path: string): Promise<void>;
+    getDownloadUrl(path: string): Promise<string>;
+    createCheckpoint(path: string): Promise<unknown>;
+    restoreCheckpoint(path: string, id: string): Promise<void>;
+    deleteCheckpoint(path: string, id: string): Promise<void>;
+    readonly fileChanged: { emit(change: { type: "rename"; oldValue: { path: string }; newValue: FileModel }): void };
+    protected forgetPath(path: string): Promise<void>;
+    protected _ensureParentDirectoryExists(path: string): Promise<void>;
+    protected _incrementCounter(type: string): Promise<number>;
     protected get storage(): Promise<Store<FileModel>>;
     protected createDefaultStorage(): Store<FileModel>;
     protected createDefaultCounters(): Store<number>;

@@ -57,7 +57,7 @@ function requirePeers(): void {
   );
 }
 
-/** JupyterLite decodes % in a path, and takes what precedes a colon for a drive. */
+/** JupyterLite decodes % twice in a link's path, and takes what precedes a colon for a drive. */
 function requireServable(path: string): void {
   if (/[%:\\]/.test(path) || path.split("/").some((part) => ["", ".", ".."].includes(part))) {
     throw new InputError(path, `A site cannot hold "${path}". Give it a name without %, : or \\, inside the folder.`);

@@ -2,17 +2,15 @@
 import type { Plugin } from "@jupyterlab/application";
 import { IDefaultDrive, type FileModel, type GetOptions } from "@jupyterlab/services";
 import { ILocalForage, type Forage } from "@jupyterlite/localforage";
-import { BrowserStorageDrive } from "@jupyterlite/services";
 import { toAddress } from "../../html.js";
 import { toBase64 } from "./bytes.js";
+import { BINARY, CarefulDrive } from "./careful-drive.js";
 import { announce, withdraw } from "./notices.js";
 import { config, folderOf, nameOf } from "./page.js";
 import { withOverflow } from "./storage.js";
 
 /** JupyterLite carries a published file's fields into the reader's copy, which so remembers the version it began as. */
 type Versioned = FileModel & { basedOn?: string };
-
-const BINARY = "application/octet-stream";
 
 const published = new Map<string, Versioned>();
 for (const [path, { version, size }] of Object.entries(config.site.published)) {
@@ -39,23 +37,15 @@ function reportHeld(count: number): void {
   });
 }
 
-export class SiteDrive extends BrowserStorageDrive {
+export class SiteDrive extends CarefulDrive {
   /** Whether closing the tab would lose something that was saved. */
   get isVolatile(): boolean {
     return heldInMemory > 0 || (hasWritten && config.contentsStorageDrivers !== undefined);
   }
 
-  override async get(path: string, options?: GetOptions): Promise<FileModel> {
-    // An upload is stored as base64, which JupyterLite would download undecoded if it is a notebook or plain text.
-    const format = options?.format ?? (path.endsWith(".ipynb") ? "json" : undefined);
-    const model = await super.get(path, { ...options, format });
-    return model.format === "base64" && model.mimetype === "text/plain" ? { ...model, mimetype: BINARY } : model;
-  }
-
-  /** JupyterLite's own replaces a file without a word. Given this status, JupyterLab asks first. */
-  override async rename(path: string, newPath: string): Promise<FileModel> {
-    if (!(await (await this.storage).getItem(newPath))) return super.rename(path, newPath);
-    throw Object.assign(new Error(`${newPath} exists already.`), { response: { status: 409 } });
+  protected override onRescue(path: string, kept: string): void {
+    const text = `${path} was also changed by another tab, an upload or a cell. That version is kept as "${nameOf(kept)}", in the file browser.`;
+    announce(`kept ${kept}`, { kind: "warning", text, actions: { OK: () => {} } });
   }
 
   /** The published files that the reader has a copy of, and whether each copy began as another version. */

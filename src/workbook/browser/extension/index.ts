@@ -4,6 +4,7 @@ import { drivePlugin } from "./drive.js";
 import { kernelPlugin } from "./kernel.js";
 import { layoutPlugin } from "./layout.js";
 import { originalsPlugin } from "./originals.js";
+import { privacyPlugin } from "./privacy.js";
 import { savingPlugin } from "./saving.js";
 
-export default [drivePlugin, kernelPlugin, layoutPlugin, savingPlugin, originalsPlugin, downloadPlugin];
+export default [drivePlugin, kernelPlugin, layoutPlugin, savingPlugin, originalsPlugin, downloadPlugin, privacyPlugin];

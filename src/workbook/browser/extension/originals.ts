@@ -2,20 +2,13 @@
 import type { Plugin } from "@jupyterlab/application";
 import { IDocumentManager, type DocumentManager } from "@jupyterlab/docmanager";
 import { IMainMenu, type MainMenu } from "@jupyterlab/mainmenu";
-import { IDefaultDrive, type ContentsManager } from "@jupyterlab/services";
+import { IDefaultDrive } from "@jupyterlab/services";
 import type { Token } from "@lumino/coreutils";
 import type { SiteDrive } from "./drive.js";
 import { announce, withdraw } from "./notices.js";
 import { config, nameOf } from "./page.js";
 
 const COMMAND = "barrier-coverage:open-original";
-
-async function unusedCopyName(contents: ContentsManager, path: string): Promise<string> {
-  for (let number = 1; ; number++) {
-    const candidate = path.replace(/(\.[^./]*)?$/, ` (my copy${number > 1 ? ` ${number}` : ""})$1`);
-    if (!(await contents.get(candidate).catch(() => undefined))) return candidate;
-  }
-}
 
 export const originalsPlugin: Plugin<[DocumentManager, MainMenu, SiteDrive]> = {
   id: "barrier-coverage:originals",
@@ -30,7 +23,7 @@ export const originalsPlugin: Plugin<[DocumentManager, MainMenu, SiteDrive]> = {
       if ((await drive.copies()).some((copy) => copy.path === path)) {
         await context?.sessionContext.shutdown();
         await documents.closeFile(path);
-        const { path: kept } = await contents.rename(path, await unusedCopyName(contents, path));
+        const { path: kept } = await contents.rename(path, await drive.pathBeside(path, "my copy"));
         const text = `Your work is kept as "${nameOf(kept)}", in the file browser.`;
         const actions = { "Open it": () => documents.openOrReveal(kept), OK: () => {} };
         announce(`kept ${kept}`, { kind: "news", text, actions });

@@ -14,6 +14,7 @@ export function refuse(): never {
   throw new RangeError("refused");
 }`,
   "lib/side.ts": "export const SIDE: number = await Promise.resolve(3);",
+  "lib/tally.ts": "export let tally = 0; export const mark = () => void tally++;",
   "lib/wrong.ts": `export const wrong: number = "a";`,
   "lib/settings.json": `{ "range": 25 }`,
 };
@@ -66,6 +67,14 @@ export const CELL_TABLE = [
   },
   { name: "a syntax error is one too", cell: "const = 1", error: ["TypeScriptError", expect.any(String)] },
   { name: "a page's globals are unknown", cell: "length", error: ["TypeScriptError", "Cannot find name 'length'."] },
+  {
+    name: "what is newer than the library gets no advice about compiler options",
+    cell: "Map.groupBy([1], String)",
+    error: [
+      "TypeScriptError",
+      expect.stringMatching(/'MapConstructor'\. Cells have the ES2023 library, and no web page\.$/),
+    ],
+  },
   {
     name: "an implicit any is a warning",
     cell: "const twice = (x) => 2 * x;\ntwice(4)",
@@ -139,6 +148,20 @@ export const CELL_TABLE = [
     before: ["const first = 1;"],
     cell: "let next = first; next = 2; next",
     result: "2",
+  },
+  {
+    name: "a symbol stays unique, and an assertion still asserts",
+    before: [
+      `const key = Symbol(), keyed = { [key]: 1 }; const mustBeText: (x: unknown) => asserts x is string = () => {};`,
+    ],
+    cell: `const vague: unknown = "ab"; mustBeText(vague); keyed[key] + vague.length`,
+    result: "3",
+  },
+  {
+    name: "a cell may declare the names that compiled code uses",
+    before: ["const exports = 1, module = 2;"],
+    cell: "const Object = globalThis.Object; exports + module",
+    result: "3",
   },
   {
     name: "a constant stays one",
@@ -241,6 +264,24 @@ export const CELL_TABLE = [
     error: ["InputError", expect.stringContaining("range")],
     traceback: [expect.any(String), expect.stringMatching(/^ {2}Line 2: solve/)],
   },
+  {
+    name: "an error names its causes",
+    cell: `throw new Error("failed", { cause: new AggregateError([new RangeError("far"), 7], "both") });`,
+    error: ["Error", "failed"],
+    traceback: [
+      "Error: failed",
+      expect.stringContaining("Line 1"),
+      "Caused by AggregateError: both",
+      "Caused by RangeError: far",
+      "Caused by 7",
+    ],
+  },
+  {
+    name: "but not one that it quotes, or itself",
+    cell: `const root = new Error("far"); throw (root.cause = new Error("too far", { cause: root }));`,
+    error: ["Error", "too far"],
+    traceback: ["Error: too far", expect.stringContaining("Line 1")],
+  },
   { name: "anything may be thrown", cell: `throw "text"`, error: ["Error", "'text'"] },
   {
     name: "an unhandled rejection is an error",
@@ -265,6 +306,8 @@ export const CELL_TABLE = [
     result: "Figure",
     shows: [PLOTLY],
   },
+  { name: "whatever its first key", cell: `// note\n{ "a b": 1, λ: 2 }`, result: "{ 'a b': 1, 'λ': 2 }" },
+  { name: "or with one shorthand", before: ["const λ = 2;"], cell: "{ λ }", result: "{ 'λ': 2 }" },
   { name: "a labelled block is still a block", cell: `{ once: for (;;) break once; }` },
   ...["plot()", "plot.line()"].map((call) => ({
     name: `danfo's ${call} says what to use`,
@@ -290,7 +333,12 @@ export const CELL_TABLE = [
     shows: ["text/html"],
   },
   {
-    name: "so is a Series",
+    name: "a logged DataFrame is its rows",
+    cell: `import { DataFrame } from "danfojs-node"; console.log(new DataFrame({ a: [1], b: [2] }))`,
+    printed: "a\tb\n1\t2\n",
+  },
+  {
+    name: "a bare Series is a table",
     cell: `import { Series } from "danfojs-node"; new Series([7])`,
     result: "0\n7",
     shows: ["text/html"],
@@ -305,6 +353,12 @@ export const CELL_TABLE = [
     name: "a cell imports a TypeScript file",
     cell: `import { area, type Square } from "./lib/area.ts"; const two: Square = { side: 2 }; [area(two), area()]`,
     result: "[ 4, 9 ]",
+  },
+  {
+    name: "an import follows its file's variable in later cells",
+    before: [`import { mark, tally } from "./lib/tally.ts";`],
+    cell: "const was = tally; mark(); tally - was",
+    result: "1",
   },
   { name: "and JSON", cell: `import settings from "./lib/settings.json"; settings`, result: "{ range: 25 }" },
   {
@@ -355,6 +409,13 @@ export const HELP_TABLE = [
     replaces: "mySi",
   },
   { code: `"😀"; mySite.ra‸`, matches: ["range"], replaces: "ra" },
+  {
+    before: "const inner = { $a: 1, _b: 2, c: 3 };",
+    code: "inner.‸",
+    matches: ["c", "_b", "$a"],
+    first: "c",
+    replaces: "",
+  },
   { code: "solve(mySite, { sp‸", matches: ["spare"], replaces: "sp" },
   { code: `solve(mySite, { spare: "st‸" })`, matches: ["stay"], replaces: "st" },
   { code: "sol‸ve", says: /^function solve\(instance: .*\n\n\w/s },
@@ -369,10 +430,11 @@ export const HELP_TABLE = [
 ];
 
 /** @param request Sends a Jupyter request of a type with a content, and gives the content of the reply. */
-export async function expectHelp({ code: marked, matches, replaces, says }, request) {
+export async function expectHelp({ code: marked, matches, first, replaces, says }, request) {
   const [code, cursor_pos] = [marked.replace("‸", ""), [...marked].indexOf("‸")];
   const reply = await request(says ? "inspect_request" : "complete_request", { code, cursor_pos, detail_level: 0 });
   if (says) return expect(reply.data["text/plain"]).toMatch(says);
   expect(reply.matches).toEqual(expect.arrayContaining(matches));
+  if (first) expect(reply.matches[0]).toBe(first);
   expect([...code].slice(reply.cursor_start, reply.cursor_end).join("")).toBe(replaces);
 }

@@ -23,7 +23,11 @@ export function completionsAt({ service, path, position }: Cursor, text: string)
     (name: string) => name.toLowerCase().includes(typed.toLowerCase()),
   ];
   const matching = ways.map((fits) => entries.filter(({ name }) => fits(name))).find(({ length }) => length > 0) ?? [];
-  const matches = matching.sort((a, b) => a.sortText.localeCompare(b.sortText)).map(({ name }) => name);
+  // danfo has dozens of internal members, which would fill the top of the list.
+  const internal = ({ name }: ts.CompletionEntry) => Number(/^[$_]/.test(name));
+  const matches = matching
+    .sort((a, b) => internal(a) - internal(b) || a.sortText.localeCompare(b.sortText))
+    .map(({ name }) => name);
   return { matches: [...new Set(matches)], start, end: span ? span.start + span.length : position };
 }
 

@@ -37,10 +37,14 @@ const DIRECTIVE = /^\/\/(\/ *<reference .*| *@ts-nocheck\b.*)/gm;
 /** tslab's way to make a cell a file that later cells import as `./name`. */
 const MODULE_TAG = /^\s*\/\*\*(?:(?!\*\/)[^])*@module +(\w+)/;
 
+/** After any comments: a brace, then a key, a shorthand or a spread. */
+const OBJECT_START =
+  /^(?:\s|\/\/.*\n)*\{(?:\s|\/\/.*\n)*(?:(?:[\p{ID_Continue}$]+|"[^"\n]*"|'[^'\n]*'|\[.*\])\s*[:,}]|\.\.\.)/u;
+
 /** A cell that is only `{ a: 1, b: 2 }` means an object, as in Node's REPL, though the language sees a block. */
 function asExpression(source: string): string {
   const bracketed = `(${source}\n)`;
-  const looksLikeObject = /^\s*\{\s*(["'\w]+\s*[:,]|\.\.\.)/.test(source) && source.trimEnd().endsWith("}");
+  const looksLikeObject = OBJECT_START.test(source) && source.trimEnd().endsWith("}");
   return looksLikeObject && completeness(bracketed).status === "complete" ? bracketed : source;
 }
 

@@ -34,8 +34,8 @@ export interface ModuleHooks {
   import(specifier: string): Promise<unknown>;
   /** Stands for `import.meta`. */
   meta: { url: string; filename: string; dirname: string };
-  /** Takes accessors for a cell's top-level names, before any has a value. */
-  declare(names: object): void;
+  /** Takes accessors for a cell's top-level names, before any has a value. A file may assign the `live` ones. */
+  declare(names: object, live: string[]): void;
   /** Takes the value of a cell's last expression. */
   result(value: unknown): void;
   /** How many interrupts there have been. An async function notes it as it starts. */

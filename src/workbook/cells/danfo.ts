@@ -1,4 +1,5 @@
 /** Fits danfo, which expects a terminal or a web page, to a notebook. */
+import { tableBundle, type Tabular } from "../display/table.js";
 
 interface Danfo {
   DataFrame?: { prototype: object };
@@ -19,6 +20,10 @@ export function adaptDanfo({ DataFrame, Series, tensorflow }: Danfo): void {
   tensorflow?.env?.().set("PROD", true);
   for (const kind of [DataFrame, Series]) {
     Object.assign(kind?.prototype ?? {}, {
+      // Otherwise `console.log` prints pages of private fields.
+      [Symbol.for("nodejs.util.inspect.custom")](this: Tabular) {
+        return Array.isArray(this.values) ? tableBundle(this)["text/plain"] : this;
+      },
       plot() {
         throw new Error(ADVICE);
       },

@@ -17,6 +17,8 @@ export interface Objection {
 /** Checks for conditions that never vary, which are newer than the TypeScript 5.0 of earlier notebooks. */
 const ADVISORY = new Set([2869, 2870, 2871, 2872, 2873, 2881]);
 const MOST_WARNINGS = 3;
+/** A cell has no compiler options to change. */
+const LIBRARY_ADVICE = /Do you need to change your target library\?.*/;
 
 /**
  * @param headerLength How much of the file stands before the reader's text.
@@ -27,7 +29,9 @@ export function locate(diagnostics: readonly ts.Diagnostic[], headerLength: numb
     if (!file || start === undefined || start < headerLength) return [];
     const { line, character } = file.getLineAndCharacterOfPosition(start);
     return {
-      message: ts.flattenDiagnosticMessageText(messageText, "\n"),
+      message: ts
+        .flattenDiagnosticMessageText(messageText, "\n")
+        .replace(LIBRARY_ADVICE, "Cells have the ES2023 library, and no web page."),
       file: name,
       line: line - file.getLineAndCharacterOfPosition(headerLength).line,
       column: character,

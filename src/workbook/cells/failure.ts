@@ -22,8 +22,24 @@ function asText(value: unknown): string {
   }
 }
 
+const MOST_CAUSES = 5;
+
+/** The errors behind one such as "fetch failed", apart from those that it already quotes. */
+function causeLines(error: Error): string[] {
+  const chain = new Set<unknown>([error]);
+  for (const link of chain) {
+    if (!isError(link) || chain.size > MOST_CAUSES) continue;
+    if (link.cause !== undefined) chain.add(link.cause);
+    if (link instanceof AggregateError && Array.isArray(link.errors)) link.errors.forEach((one) => chain.add(one));
+  }
+  return [...chain]
+    .slice(1, MOST_CAUSES + 1)
+    .filter((cause) => !(isError(cause) && String(error.message).includes(cause.message)))
+    .map((cause) => `Caused by ${isError(cause) ? `${cause.name}: ${cause.message}` : asText(cause)}`);
+}
+
 /** @param places Where it was thrown, innermost first. */
 export function thrownFailure(thrown: unknown, places: string[] = []): Failure {
   if (!isError(thrown)) return failure("Error", asText(thrown), places);
-  return failure(String(thrown.name), String(thrown.message), places);
+  return failure(String(thrown.name), String(thrown.message), [...places, ...causeLines(thrown)]);
 }

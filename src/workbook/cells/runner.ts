@@ -149,7 +149,7 @@ export class CellRunner {
         filename: path,
         dirname: path.replace(/\/[^/]*$/, ""),
       },
-      declare: (accessors) => run && (run.settleNames = this.variables.declare(accessors)),
+      declare: (accessors, live) => run && (run.settleNames = this.variables.declare(accessors, live)),
       result: (value) => run && (run.value = value),
       epoch: () => this.interrupts,
       resume,

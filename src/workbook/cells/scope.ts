@@ -14,6 +14,8 @@ export interface Binding {
   from?: string;
   /** A variable's doc comment, on one line. */
   doc?: string;
+  /** For a constant: a copy of it must state its type, or would no longer be a unique symbol or an assertion. */
+  stated?: boolean;
 }
 
 const overlap = (a: Binding, b: Binding) =>
@@ -55,6 +57,11 @@ function holdsOnlyTypes(node: ts.Node): boolean {
   return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 }
 
+const makesSymbol = ({ initializer }: ts.VariableDeclaration) =>
+  initializer !== undefined &&
+  ts.isCallExpression(initializer) &&
+  /^Symbol(\.for)?$/.test(initializer.expression.getText());
+
 function statementBindings(statement: ts.Statement): Binding[] {
   if (ts.isImportDeclaration(statement)) return importBindings(statement);
   const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined;
@@ -67,7 +74,10 @@ function statementBindings(statement: ts.Statement): Binding[] {
       .findLast(ts.isJSDoc)
       ?.getText()
       .replace(/\s*[\r\n\u2028\u2029](\s*\*(?!\/))?/g, " ");
-    return declarations.flatMap(({ name }) => boundNames(name)).map((name) => ({ name, kind, exists, doc }));
+    return declarations.flatMap((declaration) => {
+      const stated = kind === "const" && (declaration.type !== undefined || makesSymbol(declaration));
+      return boundNames(declaration.name).map((name): Binding => ({ name, kind, exists, doc, stated }));
+    });
   }
   const name = (statement as ts.DeclarationStatement).name?.text ?? "";
   if (ts.isFunctionDeclaration(statement)) return [{ name, kind: "function", exists }];
@@ -113,12 +123,13 @@ export function survivors(kept: KeptBinding[], declared: Binding[]): KeptBinding
 
 /** One line of TypeScript that gives a cell the types of `inherited`, and exports what it has `declared`. */
 export function typeHeader(inherited: KeptBinding[], declared: Binding[]): string {
-  const imports = inherited.map(({ name, kind, cell, doc = "" }) => {
+  const imports = inherited.map(({ name, kind, cell, doc = "", stated }) => {
     const isShared = [...inherited, ...declared].some((other) => other.name === name && other.kind === "type");
     // An import cannot be assigned, and loses its narrowing inside a callback; a variable does neither.
     const keyword = kind === "let" || kind === "const" ? kind : kind === "function" && isShared ? "const" : undefined;
     if (!keyword) return `import { ${HIDDEN}${name} as ${name} } from "${cell}";`;
-    return `import { ${HIDDEN}${name} } from "${cell}"; ${keyword} ${doc} ${name} = ${HIDDEN}${name};`;
+    const type = stated ? `: typeof ${HIDDEN}${name}` : "";
+    return `import { ${HIDDEN}${name} } from "${cell}"; ${keyword} ${doc} ${name}${type} = ${HIDDEN}${name};`;
   });
   const exports = [...new Set(declared.map(({ name }) => `${name} as ${HIDDEN}${name}`))];
   return `${imports.join(" ")} export { ${exports.join(", ")} };`;

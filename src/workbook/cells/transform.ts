@@ -57,6 +57,20 @@ export const collectImports =
     return ts.visitEachChild(file, visit, context);
   };
 
+/** The compiler's mark on `exports` would fail in a cell that declares that name, or `Object`. The runner sets its own. */
+export const dropModuleMark: Transformer = () => (file) => {
+  const isMark = (statement: ts.Statement) =>
+    ts.isExpressionStatement(statement) &&
+    ts.isCallExpression(statement.expression) &&
+    statement.expression.arguments.some(
+      (part) => part.pos < 0 && ts.isStringLiteral(part) && part.text === "__esModule",
+    );
+  return factory.updateSourceFile(
+    file,
+    file.statements.filter((statement) => !isMark(statement)),
+  );
+};
+
 function noteEpoch(): ts.Statement {
   const declaration = factory.createVariableDeclaration(EPOCH, undefined, undefined, callHook("epoch"));
   return factory.createVariableStatement(

@@ -4,7 +4,7 @@ import { HOOKS, SCOPE, type CompiledModule } from "./compiled.js";
 import { locate, type Objection } from "./diagnostics.js";
 import { isSource, type CellProgram } from "./program.js";
 import type { Binding } from "./scope.js";
-import { captureResult, collectImports, linkImports, stopOnInterrupt } from "./transform.js";
+import { captureResult, collectImports, dropModuleMark, linkImports, stopOnInterrupt } from "./transform.js";
 
 const OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -15,6 +15,8 @@ const OPTIONS: ts.CompilerOptions = {
   removeComments: true,
   sourceMap: true,
 };
+
+const isPath = (specifier: string) => /^(\.\.?(\/|$)|\/|\w:)/.test(specifier);
 
 /**
  * One line that ties a cell to the others. The compiler turns each use of an import into a read of a property,
@@ -29,12 +31,13 @@ export function valueHeader(inherited: Binding[], declared: Binding[]): string {
     ...(kind === "let" ? [`set ${name}($value) { ${name} = $value; }`] : []),
   ]);
   const names = existing(inherited).map(({ name }) => name);
-  return `import { ${names.join(", ")} } from "${SCOPE}"; ${HOOKS}.declare({ ${accessors.join(", ")} });`;
+  const live = existing(declared).flatMap(({ name, from }) => (from && isPath(from) ? name : []));
+  return `import { ${names.join(", ")} } from "${SCOPE}"; ${HOOKS}.declare({ ${accessors.join(", ")} }, ${JSON.stringify(live)});`;
 }
 
 function linksOf(program: CellProgram, path: string, source: string): Record<string, string> {
   const links = ts.preProcessFile(source).importedFiles.flatMap(({ fileName: specifier }) => {
-    if (!/^(\.\.?(\/|$)|\/|\w:)/.test(specifier)) return [];
+    if (!isPath(specifier)) return [];
     const found = program.resolve(specifier, path).resolvedModule?.resolvedFileName;
     return found && isSource(found) && !found.endsWith(".cjs") ? [[specifier, found]] : [];
   });
@@ -57,7 +60,10 @@ export function transpile(
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(`${header}\n${source.replace(/^#!/, "//")}`, {
     compilerOptions: OPTIONS,
     reportDiagnostics: true,
-    transformers: { before: [...result, linkImports, stopOnInterrupt], after: [collectImports(imports)] },
+    transformers: {
+      before: [...result, linkImports, stopOnInterrupt],
+      after: [collectImports(imports), dropModuleMark],
+    },
   });
   const module = {
     path,

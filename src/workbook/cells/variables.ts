@@ -15,9 +15,10 @@ export class Variables {
 
   /**
    * Each name stands for the running cell's variable from the moment that has a value, and for the old one till then.
+   * @param live Imports, which change when their file assigns them.
    * @returns What to call when the cell is over. It gives the names that got a value.
    */
-  declare(accessors: object): () => string[] {
+  declare(accessors: object, live: string[]): () => string[] {
     const entries = Object.entries(Object.getOwnPropertyDescriptors(accessors)).map(([name, fresh]) => {
       const old = Object.getOwnPropertyDescriptor(this.scope, name);
       const current = () => (old && !hasValue(fresh) ? old : fresh);
@@ -28,7 +29,8 @@ export class Variables {
       for (const { name, current } of entries) {
         const variable = current();
         // What cannot be assigned is copied, since a getter slows a loop that reads it.
-        this.define(name, variable.set || !hasValue(variable) ? variable : { value: read(variable) });
+        const mayChange = variable.set || live.includes(name) || !hasValue(variable);
+        this.define(name, mayChange ? variable : { value: read(variable) });
       }
       return entries.filter(({ fresh }) => hasValue(fresh)).map(({ name }) => name);
     };

@@ -114,7 +114,13 @@ export class CellProgram {
     return ts.resolveModuleName(specifier, from, OPTIONS, this.files, isSource(from) ? undefined : this.resolutions);
   }
 
-  private parse(path: string, text: ts.IScriptSnapshot, version: string, kind: ts.ScriptKind | undefined, options: ts.CreateSourceFileOptions) {
+  private parse(
+    path: string,
+    text: ts.IScriptSnapshot,
+    version: string,
+    kind: ts.ScriptKind | undefined,
+    options: ts.CreateSourceFileOptions,
+  ) {
     const known = this.parsed.get(path);
     if (known?.version === version) return known.file;
     const jsDocParsingMode = this.readsDocs ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo;

@@ -85,9 +85,11 @@ describe("upload.csv", () => {
     );
   });
 
-  test("takes Blackboard's Needs Grading for no mark", () => {
+  test("gives no 0 for an attempt that Blackboard holds and the download lacks", () => {
     const { roster } = PLATFORMS.Blackboard;
-    expect(uploaded(roster(), [resultOf("a", [0, 0], ABSENT)]).bytes).toEqual(roster([0]));
+    const absent = uploaded(roster(), [resultOf("a", [0, 0], ABSENT)]);
+    expect([absent.bytes, absent.warnings]).toEqual([roster(), [expect.stringContaining("a (Needs Grading)")]]);
+    expect(uploaded(roster(), [resultOf("a", [0, 0], { status: "unreadable" })]).bytes).toEqual(roster([0]));
   });
 
   test("asks before it takes a lone column that holds another assignment's marks", () => {

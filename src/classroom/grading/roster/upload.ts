@@ -17,6 +17,8 @@ export interface UploadPlan {
 
 /** What platforms write where there is no mark yet. */
 const NO_MARK = /^(-|needs grading.*|in progress.*)?$/i;
+/** The platform holds an attempt. If none is among the submissions, the download was incomplete, and 0 would be wrong. */
+const HANDED_IN = /^needs grading/i;
 
 export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes: Uint8Array; warnings: string[] } {
   const { index, heading, outOf, isNew } = plan.column;
@@ -35,7 +37,8 @@ export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes:
     const isOpen = override === undefined && (status === "needs-marking" || status === "not-graded");
     const score = scoreOf(result) ?? 0;
     // An excusal, or a mark from another batch, outweighs having nothing to grade in this one.
-    const isKept = override === undefined && status !== "graded" && score === 0 && !NO_MARK.test(held);
+    const saysMore = !NO_MARK.test(held) || (status === "missing" && HANDED_IN.test(held));
+    const isKept = override === undefined && status !== "graded" && score === 0 && saysMore;
     if (isOpen) waiting++;
     else if (isKept && numberIn(held) !== 0) kept.push(`${result.student} (${held})`);
     if (isOpen || isKept) continue;

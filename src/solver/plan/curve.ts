@@ -45,11 +45,12 @@ export class Curve {
     this.push(at, rest, cost, barrier);
   }
 
-  /** Only differences of cost matter, and small ones would be lost in a large total. */
-  startAtZero(): void {
+  /** Only differences of cost matter, and small ones would be lost in a large total. Returns what was taken off. */
+  startAtZero(): number {
     const { cost, size } = this;
     const least = cost[0];
     if (least !== 0) for (let corner = 0; corner < size; corner++) cost[corner] -= least;
+    return least;
   }
 
   /** The cost at a position on the segment that ends at `corner`, or at the nearer end of that segment. */
@@ -89,10 +90,10 @@ export class Curve {
 
   /**
    * Drops corners, most of them far from `home`. No cost changes by more than the share `grain` of its difference from
-   * the cost at `home`, plus `floor`. A segment must also stay short for its distance from `home`, or it would swallow
+   * the cost at `home`, plus `floor`. A segment must also stay short for its distance from `home`, plus `near`, or it would swallow
    * one neighbour at each pass and its errors would add up.
    */
-  thin(grain: number, floor: number, home: number, range: number): void {
+  thin(grain: number, floor: number, home: number, near: number): void {
     const { at, rest, cost, barrier, size } = this;
     const centre = this.costAt(home);
     const widest = 2 * Math.sqrt(grain);
@@ -110,7 +111,7 @@ export class Curve {
         const nextRise = cost[corner + 1] - cost[kept - 1];
         const slope = nextRise > 0 ? nextRise / Math.max(at[corner + 1] - at[kept - 1], 0) : 0;
         const nearest = Math.max(at[kept - 1] - home, home - at[corner + 1], 0);
-        const short = at[corner + 1] - at[kept - 1] <= widest * (nearest + range);
+        const short = at[corner + 1] - at[kept - 1] <= widest * (nearest + near);
         if (short && slope >= gentlest && slope <= steepest) continue;
       }
       at[kept] = at[corner];

@@ -34,6 +34,8 @@ export class LeastTotal implements Advisor {
   private readonly lightest: number = NaN;
   private grain = NaN;
   private room = NaN;
+  /** The least cost of the steps so far, which the total cannot be under. */
+  private spent = NaN;
 
   constructor(
     private readonly fleet: Fleet,
@@ -47,6 +49,7 @@ export class LeastTotal implements Advisor {
     this.lightest = fleet.problem.weighted ? fleet.problem.weight.reduce((least, w) => Math.min(least, w)) : 1;
     this.grain = FINEST_GRAIN;
     this.room = mostCorners;
+    this.spent = 0;
     // Nothing is covered yet, as if by a sensor well short of the first barrier.
     this.best.push(fleet.barriers.start[0] - 3 * fleet.barriers.range, 0, 0, 0);
     for (let step = 0; step < steps; step++) {
@@ -80,7 +83,7 @@ export class LeastTotal implements Advisor {
     }
     if (this.best.size > this.room) this.thin(home);
     else if (this.room > this.mostCorners) this.room -= ROOM_LOST_A_STEP;
-    this.best.startAtZero();
+    this.spent += this.best.startAtZero();
   }
 
   /**
@@ -142,9 +145,11 @@ export class LeastTotal implements Advisor {
   /** Seeks the grain that leaves some room for new corners. Past the coarsest, accuracy comes before time. */
   private thin(home: number): void {
     const { best, mostCorners } = this;
-    const { range } = this.fleet.barriers;
+    const { barriers, size, problem } = this.fleet;
+    // Detail that is far finer than the average move is of no use.
+    const near = Math.max(barriers.range, this.spent / size / problem.maxWeight / 2);
     this.thinned = true;
-    best.thin(this.grain, range * this.lightest, home, range);
+    best.thin(this.grain, near * this.lightest, home, near);
     const crowded = best.size > 0.7 * mostCorners;
     this.grain = crowded ? Math.min(2 * this.grain, COARSEST_GRAIN) : Math.max(this.grain / 2, FINEST_GRAIN);
     this.room = this.grain < COARSEST_GRAIN ? mostCorners : Math.max(mostCorners, 1.4 * best.size);

@@ -22,7 +22,7 @@ test("a regrade keeps the roster, its column and scale, and the due time", { tim
   await grade("--roster", "export.csv", "--scale", "--due", "2026-10-01");
   writeFileSync(join(cwd, "grades/marks.csv"), "student,exercise,mark\ns_03,total,1.5\n");
   await grade("--regrade");
-  // The first handed in no notebook. The second is not in the zip, and keeps "Needs Grading".
-  expect(written("upload.csv")).toEqual(roster([0, undefined, 10]));
+  // No notebook came from the first two, so they keep "Needs Grading".
+  expect(written("upload.csv")).toEqual(roster([undefined, undefined, 10]));
   expect(JSON.parse(written("results.json")).due).toBe("2026-10-01 23:59:59");
 });

@@ -17,7 +17,7 @@ export interface UploadPlan {
 
 /** What platforms write where there is no mark yet. */
 const NO_MARK = /^(-|needs grading.*|in progress.*)?$/i;
-/** The platform holds an attempt. If none is among the submissions, the download was incomplete, and 0 would be wrong. */
+/** The platform holds an attempt. If no notebook came of it, a person must look, and 0 could be wrong. */
 const HANDED_IN = /^needs grading/i;
 
 export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes: Uint8Array; warnings: string[] } {

@@ -89,7 +89,7 @@ describe("with the effort spent on a million sensors", () => {
   function thinnedTotal(instance, lambda) {
     const fleet = Fleet.of(toProblem(instance), "move");
     const byX = Int32Array.from(fleet.x.keys());
-    return extraCostOf(fleet, shortCover(fleet, byX, lambda, { corners: 24, rounds: 1, leap: 0 }));
+    return extraCostOf(fleet, shortCover(fleet, byX, lambda, { corners: 20, rounds: 1, leap: 0 }));
   }
 
   it.each(["roomy", "tight", "clustered", "fragments"])("on %s, stays within a twentieth of the least", (family) => {

@@ -12,7 +12,8 @@ const FINE_KNOTS = [-2, -1, -0.5, -0.25, -0.1, 0, 0.1, 0.25, 0.5, 1, 2];
 const COARSE_KNOTS = [0];
 const CORNERS_FOR_FINE_KNOTS = 64;
 const FINEST_GRAIN = 1e-6;
-const COARSEST_GRAIN = 0.1;
+/** A step in the plane costs three times as much, so it must make do with less. */
+const COARSEST_GRAIN = { line: 0.04, plane: 0.1 };
 const ROOM_LOST_A_STEP = 0.1;
 
 /**
@@ -150,9 +151,10 @@ export class LeastTotal implements Advisor {
     const near = Math.max(barriers.range, this.spent / size / problem.maxWeight / 2);
     this.thinned = true;
     best.thin(this.grain, near * this.lightest, home, near);
+    const coarsest = this.fleet.keepsOrder ? COARSEST_GRAIN.line : COARSEST_GRAIN.plane;
     const crowded = best.size > 0.7 * mostCorners;
-    this.grain = crowded ? Math.min(2 * this.grain, COARSEST_GRAIN) : Math.max(this.grain / 2, FINEST_GRAIN);
-    this.room = this.grain < COARSEST_GRAIN ? mostCorners : Math.max(mostCorners, 1.4 * best.size);
+    this.grain = crowded ? Math.min(2 * this.grain, coarsest) : Math.max(this.grain / 2, FINEST_GRAIN);
+    this.room = this.grain < coarsest ? mostCorners : Math.max(mostCorners, 1.4 * best.size);
   }
 }
 

@@ -9,7 +9,8 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-function sumError(a: number, b: number, sum: number): number {
+/** What rounding left out of `sum`, the computed a + b. */
+export function sumError(a: number, b: number, sum: number): number {
   const fromB = sum - a;
   return a - (sum - fromB) + (b - fromB);
 }

@@ -61,13 +61,6 @@ export const proofMargin = (lambda: number, slack: number, weight: number): numb
   4 * (slackAt(lambda) + weight * slack);
 
 /**
- * A closed form moved clear of its own rounding. It can fail its test only where a gap is as wide as the slack
- * itself, so that the chain has none left to absorb an ulp.
- */
-export const roundedUp = (lambda: number, slack: number, weight: number): number =>
-  lambda + proofMargin(lambda, slack, weight) / 2;
-
-/**
  * For λ to count as optimal, the witness must hold with each sensor given this budget, from its own weight and the
  * slack at the witness point. So a heavy sensor widens the allowance for itself alone. The way down to the line
  * does not depend on x, and takes a slack of 0.

@@ -1,3 +1,4 @@
+import { sumError } from "../../problem/accurate.js";
 import type { Barriers } from "../../problem/barriers.js";
 import { keepShape } from "../../problem/keep-shape.js";
 import { seek } from "../../problem/sorting.js";
@@ -66,8 +67,7 @@ export class Follower {
       if (!entered) continue;
       // position + 2r, with the rounding carried along.
       const moved = position + pitch;
-      const step = moved - position;
-      const owed = rest[corner] + (position - (moved - step) + (pitch - step));
+      const owed = rest[corner] + sumError(position, pitch, moved);
       const rounded = moved + owed;
       next.push(rounded, owed - (rounded - moved), cost[corner], k);
     }

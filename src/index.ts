@@ -15,6 +15,5 @@ export { decide, type DecideOptions } from "./solver/decide.js";
 export type * from "./solver/events.js";
 export { explain } from "./solver/proof/explain.js";
 export type * from "./problem/results.js";
-export { verify } from "./verify-stored.js";
-export { verifyDecision } from "./verify/verify.js";
+export { verify, verifyDecision } from "./verify-aided.js";
 export { witnessPoints } from "./solver/proof/witness.js";

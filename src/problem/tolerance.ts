@@ -37,7 +37,7 @@ export const WITNESS_CLEARANCE = 3 / 8;
 /** The gap, in slacks, that a plan may leave: what a pass forgives, and the rounding of a position on each side. */
 export const CLOSED_GAP = 2.5;
 
-/** The gap that `verify` accepts, in slacks. */
+/** The gap that `verify` accepts, in slacks: at one place, and along a whole chain. */
 export const ACCEPTED_GAP = 4;
 
 /** A range of this many slacks or fewer could vanish into a gap that is accepted, so it is refused. */

@@ -5,6 +5,10 @@ import { describeValue } from "../problem/input-error.js";
 import type { SpareRule } from "../problem/instance.js";
 import type { Problem } from "../problem/problem.js";
 import { ACCEPTED_GAP, acceptedCost, slackAt } from "../problem/tolerance.js";
+import { findDrift } from "./check-drift.js";
+
+/** Offers another placement within a budget, if it can. What it offers is checked like any claim. */
+export type Placer = (lambda: number, spare: SpareRule) => { positions: unknown } | undefined;
 
 const MOST_REASONS = 5;
 
@@ -49,8 +53,10 @@ function checkMoves(problem: Problem, positions: Float64Array, lambda: number, s
   return faults.list();
 }
 
-function findGaps({ range, start, end, slack }: Problem, positions: Float64Array): string[] {
-  const sorted = positions.filter((position) => !Number.isNaN(position)).sort();
+const alongLine = (positions: Float64Array): Float64Array =>
+  positions.filter((position) => !Number.isNaN(position)).sort();
+
+function findGaps({ range, start, end, slack }: Problem, sorted: Float64Array): string[] {
   const faults = new Faults("gap");
   let k = 0;
   // Between each sensor and the next lies an open stretch that neither covers.
@@ -76,7 +82,9 @@ function checkUsed(problem: Problem, positions: Float64Array, used: unknown): st
     return ["used is not a list of sensor indices."];
   }
   const alone = Float64Array.from(used as number[]).map((i) => positions[i]);
-  return findGaps(problem, alone).length > 0 ? ["The sensors listed in used do not cover the barriers."] : [];
+  return findGaps(problem, alongLine(alone)).length > 0
+    ? ["The sensors listed in used do not cover the barriers."]
+    : [];
 }
 
 function checkTotal(problem: Problem, positions: Float64Array, claimed: unknown): string[] {
@@ -92,12 +100,16 @@ function checkTotal(problem: Problem, positions: Float64Array, claimed: unknown)
   return [`totalCost is ${describeValue(claimed)}, but the moves cost ${total} in all.`];
 }
 
-/** The faults of a placement offered as a cover within the budget. */
+/**
+ * The faults of a placement offered as a cover within the budget. One whose rounding adds up, as when 2r is added
+ * again and again, does not itself show that the budget is enough: it stands only if `placer` has one that does.
+ */
 export function checkCover(
   problem: Problem,
   claim: Record<string, unknown>,
   lambda: number,
   spare: SpareRule,
+  placer?: Placer,
 ): string[] {
   const given = claim.positions;
   if (!isList(given)) return [`positions is ${describeValue(given)}, not a list.`];
@@ -112,11 +124,16 @@ export function checkCover(
     }
     positions[i] = position;
   }
-  const gaps = findGaps(problem, positions);
-  const coverage = gaps.length > 0 ? gaps : checkUsed(problem, positions, claim.used);
-  return [
-    ...coverage,
+  const sorted = alongLine(positions);
+  const gaps = findGaps(problem, sorted);
+  const faults = [
+    ...(gaps.length > 0 ? gaps : checkUsed(problem, positions, claim.used)),
     ...checkMoves(problem, positions, lambda, spare),
     ...checkTotal(problem, positions, claim.totalCost),
   ];
+  const drift = faults.length > 0 ? undefined : findDrift(problem, sorted);
+  if (drift === undefined) return faults;
+  const other = placer?.(lambda, spare);
+  if (other && checkCover(problem, other, lambda, spare).length === 0) return [];
+  return [`The gaps up to ${drift} are each within rounding, but add up to one that λ = ${lambda} does not close.`];
 }

@@ -5,7 +5,7 @@ import { badValue, describeValue } from "../problem/input-error.js";
 import type { Instance, SpareRule } from "../problem/instance.js";
 import { readSpareRule, toProblem, type Problem } from "../problem/problem.js";
 import { ACCEPTED_GAP, budgetToRuleOut, WITNESS_CLEARANCE, witnessBudget } from "../problem/tolerance.js";
-import { checkCover } from "./check-cover.js";
+import { checkCover, type Placer } from "./check-cover.js";
 import { checkSpacing } from "./check-spacing.js";
 import { checkPoints, countPoints, isProved, isRuns, type Bound } from "./check-witness.js";
 import type { Verdict } from "../problem/results.js";
@@ -94,27 +94,28 @@ function checkTooFew(problem: Problem, { certificate, sensorsNeeded }: Claim): s
 
 /**
  * Checks a solution, or its JSON parsed: the cover, every move, the total, and the proof that λ cannot be less.
- * It runs no solver code, and settles close comparisons in exact arithmetic.
+ * It trusts no solver code, and settles close comparisons in exact arithmetic.
  */
-export function verify(instance: Instance, solution: unknown): Verdict {
+export function verify(instance: Instance, solution: unknown, placer: Placer): Verdict {
   const problem = toProblem(instance);
   const claim = readClaim("solution", solution);
   const spare = readSpareRule(claim.spare);
   if (!claim.feasible) return verdict(checkTooFew(problem, claim));
   const { lambda, certificate } = claim;
   if (!isBudget(lambda)) return verdict(notABudget("lambda", lambda));
-  const reasons = checkCover(problem, claim, lambda, spare);
+  const reasons = checkCover(problem, claim, lambda, spare, placer);
   const bound = boundOnOptimum(problem, certificate, lambda, spare);
   if (!isProved(bound)) return verdict([...reasons, ...bound]);
   return reasons.length > 0 ? verdict(reasons) : { valid: true, reasons, lowerBound: Math.min(bound, lambda) };
 }
 
 /** Checks an answer of `decide`: its placement, or its witness that there is none. */
-export function verifyDecision(instance: Instance, decision: unknown): Verdict {
+export function verifyDecision(instance: Instance, decision: unknown, placer: Placer): Verdict {
   const problem = toProblem(instance);
   const claim = readClaim("decision", decision);
   const spare = readSpareRule(claim.spare);
   const { lambda, feasible, witness } = claim;
   if (!isBudget(lambda)) return verdict(notABudget("lambda", lambda));
-  return verdict(feasible ? checkCover(problem, claim, lambda, spare) : checkRefusal(problem, witness, lambda, spare));
+  if (feasible) return verdict(checkCover(problem, claim, lambda, spare, placer));
+  return verdict(checkRefusal(problem, witness, lambda, spare));
 }

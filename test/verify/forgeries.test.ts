@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { decide, InputError, solve, verify, verifyDecision } from "../../src/index.js";
+import { decide, InputError, seededRandom, solve, verify, verifyDecision } from "../../src/index.js";
 import { DECIMAL_FAMILIES, decimalCase } from "../support/decimal-instances.js";
 import { checkAgainstForgers } from "../support/forgeries.js";
 import { make, seeds } from "../support/instances.js";
@@ -69,6 +69,55 @@ describe("a tiling", () => {
       }),
     );
     expect(new Set(verdicts).size).toBe(2);
+  });
+});
+
+describe("gaps that each pass for rounding", () => {
+  const slack = 8 * Number.EPSILON * east;
+  /** A row of sensors with such a gap after each, on a barrier that ends where the last one does. */
+  function row(count, slacks, others) {
+    const x = seeds(count, 0).map((i) => east + 1 + i * (2 + slacks * slack));
+    const instance = make(1, [[east, x.at(-1) + 1]], [...x, ...others]);
+    return { instance, atRest: { feasible: true, lambda: 0, positions: [...x, ...others] } };
+  }
+
+  it.each([
+    [4, 3],
+    [30, 0.5],
+    [1000, 3],
+    [1000, 0.01],
+  ])("do not hide the jump in λ* when %d of them are %d slacks wide", (count, slacks) => {
+    const { instance, atRest } = row(count, slacks, [east + 1e5]);
+    for (const plan of ["quick", "short"]) expect(solveChecked(instance, { plan }).lambda).toBeGreaterThan(9e4);
+    const reasons = [expect.stringMatching(/each within rounding, but add up to one that λ = 0 does not close/)];
+    expect(verify(instance, { ...atRest, certificate: { kind: "zero" } }).reasons).toEqual(reasons);
+    expect(verifyDecision(instance, atRest).reasons).toEqual(reasons);
+  });
+
+  it("do not make too few sensors enough", () => {
+    const { instance, atRest } = row(100, 2, []);
+    expect(solveChecked(instance).feasible).toBe(false);
+    expect(verifyDecision(instance, { ...atRest, lambda: 1e9 }).valid).toBe(false);
+  });
+
+  it("pass where the budget could close them", () => {
+    const { instance, atRest } = row(1000, 3, [east + 1e5]);
+    expect(verifyDecision(instance, { ...atRest, lambda: 1e5 }).reasons).toEqual([]);
+  });
+
+  it("never lead verify to refuse the solver, or to accept what the solver refutes by far", () => {
+    for (const seed of seeds(300)) {
+      const random = seededRandom(seed);
+      const heavy = seed % 3 === 0;
+      let edge = east;
+      const sensors = seeds(40).map(() => [(edge += 2 + 3 * random() * slack) - 1, 0, heavy ? 1 + 9 * random() : 1]);
+      const instance = make(1, [[east, edge]], [...sensors, [east + 200 * random(), 50, 1]]);
+      const spare = seed % 2 ? "move" : "stay";
+      const { lambda } = solveChecked(instance, { spare });
+      expect(lambda).toBeGreaterThanOrEqual(50);
+      const positions = [...sensors.map(([x]) => x), null];
+      expect(verifyDecision(instance, { feasible: true, lambda: 49, spare: "stay", positions }).valid).toBe(false);
+    }
   });
 });
 

@@ -17,7 +17,7 @@ import { badValue, InputError } from "../../problem/input-error.js";
 import { toProblem } from "../../problem/problem.js";
 import { explain } from "../../solver/proof/explain.js";
 import type { Decision, Solution } from "../../problem/results.js";
-import { verify, verifyDecision } from "../../verify/verify.js";
+import { verify, verifyDecision } from "../../verify-aided.js";
 import { escapeHtml } from "../../workbook/html.js";
 import { headline, pointText, reasonText, spareHint } from "../summary.js";
 import { drawFigures, drawTable, type PageData } from "./page-script.js";

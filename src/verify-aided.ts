@@ -1,11 +1,30 @@
+/** The public checks: `verify/`, with the solver at hand to offer evidence that a claim lacks. None of it is trusted. */
 import { isRecord } from "./problem/columns.js";
 import type { Instance } from "./problem/instance.js";
 import { readSpareRule, toProblem } from "./problem/problem.js";
 import type { Verdict } from "./problem/results.js";
 import { slackAt, STORED_EXCESS } from "./problem/tolerance.js";
 import { solve } from "./solve.js";
+import { decide } from "./solver/decide.js";
+import type { Placer } from "./verify/check-cover.js";
 import { checkPoints, isProved, isRuns } from "./verify/check-witness.js";
-import { verify as verifyAsGiven, verifyDecision } from "./verify/verify.js";
+import * as check from "./verify/verify.js";
+
+/** The greedy's cover keeps each chain as anchor + links·2r, so its rounding never adds up. */
+const placerFor =
+  (instance: Instance): Placer =>
+  (lambda, spare) => {
+    const decision = decide(instance, lambda, { spare, plan: "quick" });
+    return decision.feasible ? { positions: decision.positions } : undefined;
+  };
+
+const verifyAsGiven = (instance: Instance, solution: unknown): Verdict =>
+  check.verify(instance, solution, placerFor(instance));
+
+/** Checks an answer of `decide`: its placement, or its witness that there is none. */
+export function verifyDecision(instance: Instance, decision: unknown): Verdict {
+  return check.verifyDecision(instance, decision, placerFor(instance));
+}
 
 /**
  * Whether a solution has the certificate of version 0.1.0, which wrote no `totalCost`. It is true as far as it goes,

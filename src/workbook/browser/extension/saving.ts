@@ -9,18 +9,34 @@ import { config } from "./page.js";
 
 const DELAY_MS = 1000;
 
+/** Owns every save of one document. JupyterLab would take the first of two that overlap for another tab's change. */
 class Autosaver {
-  /** Our own flag: JupyterLab clears `dirty` when a save ends, even if the reader typed meanwhile. */
+  /** Whether there is a change that no save has taken up. */
   private isBehind = false;
-  private isSaving = false;
+  private waiting = 0;
+  private queue: Promise<unknown> = Promise.resolve();
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly context: Context) {
     context.model.contentChanged.connect(() => queueMicrotask(() => context.model.dirty && this.schedule()));
+    const write = context.save.bind(context);
+    context.save = () => {
+      this.waiting++;
+      const turn = this.queue.then(() => this.takeTurn(write));
+      this.queue = turn.catch(() => {});
+      return turn;
+    };
   }
 
   get hasUnsavedWork(): boolean {
-    return !this.context.isDisposed && (this.isBehind || this.isSaving || this.context.model.dirty);
+    return !this.context.isDisposed && (this.waiting > 0 || this.context.model.dirty);
+  }
+
+  save(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    // JupyterLab has told the reader of any failure, and the next change tries again.
+    if (this.waiting === 0 && this.hasUnsavedWork) this.context.save().catch(() => {});
   }
 
   private schedule(): void {
@@ -29,15 +45,19 @@ class Autosaver {
     this.timer ??= setTimeout(() => this.save(), DELAY_MS);
   }
 
-  async save(): Promise<void> {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    if (this.isSaving || !this.hasUnsavedWork) return;
-    [this.isBehind, this.isSaving] = [false, true];
-    // JupyterLab has told the reader of any failure, and the next change tries again.
-    await this.context.save().catch(() => {});
-    this.isSaving = false;
-    if (this.isBehind) this.schedule();
+  private async takeTurn(write: () => Promise<void>): Promise<void> {
+    const { context } = this;
+    this.isBehind = false;
+    try {
+      if (!context.isDisposed) await write();
+    } finally {
+      this.waiting--;
+      // JupyterLab clears `dirty` even if the reader typed meanwhile, and would then close without asking.
+      if (this.isBehind && !context.isDisposed) {
+        context.model.dirty = true;
+        this.schedule();
+      }
+    }
   }
 }
 

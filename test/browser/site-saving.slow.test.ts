@@ -59,6 +59,63 @@ test("typing is saved unasked, survives a reload, and can be downloaded and brou
   expect(problems).toEqual([]);
 });
 
+test("a notebook that was never clicked can be run straight after a reload", async (context) => {
+  const { page, problems } = await openLesson(context);
+  await setCell(page, 0, "6 * 7");
+  await savedAs(page, "6 * 7");
+  await page.reload();
+  await notebookReady(page, LESSON);
+  await page.keyboard.press("Shift+Enter");
+  await page.locator(".jp-OutputArea-output").getByText("42").waitFor();
+  expect(problems).toEqual([]);
+});
+
+/** Lets the next save reach storage, and keeps it from returning until `release()` is called in the page. */
+async function holdSaveOf(page, source) {
+  await page.evaluate(() => {
+    const { contents } = window.jupyterapp.serviceManager;
+    const save = contents.save;
+    contents.save = async (...given) => {
+      contents.save = save;
+      const saved = await save.apply(contents, given);
+      await new Promise((resolve) => (window.release = resolve));
+      return saved;
+    };
+  });
+  await setCell(page, 0, source);
+  await page.waitForFunction(() => window.release);
+}
+
+test("a save by hand, or a closing, in the middle of an automatic save asks nothing false and loses nothing", async (context) => {
+  const { page, problems } = await openLesson(context);
+  await holdSaveOf(page, "// first");
+  const questions = await page.evaluate(async () => {
+    const byHand = window.jupyterapp.commands.execute("docmanager:save");
+    // Long enough for a save that does not wait its turn to find the file changed.
+    await new Promise((resolve) => setTimeout(resolve, 2000));
+    const questions = document.querySelectorAll(".jp-Dialog").length;
+    window.release = void window.release();
+    if (questions === 0) await byHand;
+    return questions;
+  });
+  expect(questions).toBe(0);
+
+  await holdSaveOf(page, "// second");
+  await setCell(page, 0, "// typed during the save");
+  await page.evaluate(async () => {
+    const { commands, shell } = window.jupyterapp;
+    await new Promise((resolve) => {
+      shell.currentWidget.context.saveState.connect((_, state) => state === "completed" && setTimeout(resolve));
+      window.release();
+    });
+    await commands.execute("application:close");
+  });
+  await page.locator(".jp-Dialog").getByRole("button", { name: "Save" }).click();
+  await savedAs(page, "// typed during the save");
+  await expect.poll(() => page.locator(".jp-NotebookPanel, .jp-Dialog").count(), { timeout: 60_000 }).toBe(0);
+  expect(problems).toEqual([]);
+});
+
 test("neither a second tab nor a renaming replaces work without asking", async (context) => {
   const { page, problems, address } = await openLesson(context);
   const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate(() => void open("about:blank"))]);

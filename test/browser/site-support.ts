@@ -17,12 +17,16 @@ export async function serveSite(context, folder) {
 }
 
 /** Waits until the notebook at `path` is in front, with its kernel ready. */
-export function notebookReady(page, path) {
-  return page.waitForFunction((path) => {
+export async function notebookReady(page, path) {
+  const ready = page.waitForFunction((path) => {
     const panel = window.jupyterapp?.shell.currentWidget;
     const isIdle = panel?.sessionContext?.session?.kernel?.status === "idle";
     return isIdle && panel.context.path === path && panel.context.isReady && !document.getElementById("loading");
   }, path);
+  await ready.catch(async (cause) => {
+    const shown = await page.locator(".jp-Dialog, #jp-main-dock-panel .lm-TabBar-tab").allInnerTexts();
+    throw new Error(`${path} did not become ready. The page shows: ${shown.join(" | ")}`, { cause });
+  });
 }
 
 export async function openNotebook(page, address, path) {

@@ -38,7 +38,15 @@ declare module "@jupyterlab/application" {
       commandExecuted: ISignal<{ id: string; result: Promise<unknown> }>;
       addCommand(id: string, command: { label: string; isEnabled?(): boolean; execute(): unknown }): void;
     };
-    shell: { node: HTMLElement; currentWidget: object | null; fit(): void; collapseLeft(): void };
+    shell: {
+      node: HTMLElement;
+      currentWidget: object | null;
+      layoutModified: ISignal<void>;
+      widgets(area: "main"): Iterable<{ id: string; isVisible: boolean }>;
+      activateById(id: string): void;
+      fit(): void;
+      collapseLeft(): void;
+    };
     serviceManager: { contents: ContentsManager };
   }
 

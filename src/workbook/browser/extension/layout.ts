@@ -29,6 +29,11 @@ export const layoutPlugin: Plugin<[]> = {
       shell.fit();
     }).observe(noticeBoard);
     void restored.then(() => document.getElementById("loading")?.remove());
+    shell.layoutModified.connect(() => {
+      // After a reload, a notebook may be offered the focus before it is shown. Run and Save would then do nothing.
+      const shown = [...shell.widgets("main")].find((widget) => widget.isVisible);
+      if (shown && !shell.currentWidget) shell.activateById(shown.id);
+    });
 
     // JupyterLite opens the file browser to show the file that a link names.
     let isFromLink = new URLSearchParams(location.search).has("path");

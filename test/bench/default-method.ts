@@ -34,24 +34,24 @@ function familiesNamed(names) {
   process.exit(2);
 }
 
-/** Cheap runs are repeated, and take turns. Those that take seconds are timed once. */
+/** The contestants take turns. A rival that takes seconds runs once, between two runs of the short plan. */
 function measure({ family, n, planar, seed }) {
   const columns = workload(family, n, planar, seed);
   const instance = toInstance(columns);
-  const quickly = () => solve(instance, { plan: "quick" });
+  const [quickly, shortly] = ["quick", "short"].map((plan) => () => solve(instance, { plan }));
   const solution = quickly();
+  const shortest = time(shortly);
   const rival = time(() => bisect(columns));
   // The baseline adds up 2r step by step, so it drifts in the later digits.
   assert.ok(
     Math.abs(rival.value - solution.lambda) <= 1e-6 * solution.lambda,
     `${rival.value} is not ${solution.lambda}`,
   );
-  const [quick, baseline = rival.ms] = race(
-    [quickly, ...(rival.ms < 2000 ? [() => bisect(columns)] : [])],
-    n < LARGEST ? 5 : 3,
-  );
-  const shortest = time(() => solve(instance));
-  const [short] = n < LARGEST ? race([() => solve(instance)], 3) : [shortest.ms];
+  const rounds = n < LARGEST ? 5 : 3;
+  const [short, quick, baseline] =
+    rival.ms < 2000
+      ? race([shortly, quickly, () => bisect(columns)], rounds)
+      : [(shortest.ms + time(shortly).ms) / 2, ...race([quickly], rounds), rival.ms];
 
   const verified = time(() => verify(instance, shortest.value));
   assert.deepEqual([verified.value.reasons, verify(instance, solution).reasons], [[], []]);

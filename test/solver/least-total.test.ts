@@ -89,7 +89,7 @@ describe("with the effort spent on a million sensors", () => {
   function thinnedTotal(instance, lambda) {
     const fleet = Fleet.of(toProblem(instance), "move");
     const byX = Int32Array.from(fleet.x.keys());
-    return extraCostOf(fleet, shortCover(fleet, byX, lambda, { corners: 20, rounds: 1, leap: 0 }));
+    return extraCostOf(fleet, shortCover(fleet, byX, lambda, { corners: 16, rounds: 1, leap: 0 }));
   }
 
   it.each(["roomy", "tight", "clustered", "fragments"])("on %s, stays within a twentieth of the least", (family) => {
@@ -101,6 +101,15 @@ describe("with the effort spent on a million sensors", () => {
       const least = totalAt(line, lambda);
       expect(thinnedTotal(line, lambda)).toBeLessThan(1.05 * least);
       expect(thinnedTotal(plane, lambda)).toBeLessThan(1.05 * least);
+    }
+  });
+
+  it("stays within a fiftieth among many short barriers, on any seed", () => {
+    for (const seed of seeds(30, 11)) {
+      const line = toInstance(workload("fragments", 2000, false, seed));
+      for (const lambda of [1.000001 * solve(line, { plan: "quick" }).lambda, 1e6]) {
+        expect(thinnedTotal(line, lambda), `seed ${seed}`).toBeLessThan(1.02 * totalAt(line, lambda));
+      }
     }
   });
 });

@@ -21,8 +21,10 @@ export function reassign(fleet: Fleet, cover: Stations, budget: number): Station
     const holder = sensors[station];
     const other = stationOf[sensor];
     const cost = extraCost(fleet, sensor, positions[station]);
+    const present = REAL_GAIN * (costs[station] + (other < 0 ? 0 : costs[other]));
+    if (cost >= present) return;
     const otherCost = other < 0 ? 0 : extraCost(fleet, holder, positions[other]);
-    if (!(cost + otherCost < REAL_GAIN * (costs[station] + (other < 0 ? 0 : costs[other])))) return;
+    if (!(cost + otherCost < present)) return;
     if (!reaches(sensor, positions[station]) || (other >= 0 && !reaches(holder, positions[other]))) return;
     sensors[station] = sensor;
     costs[station] = cost;

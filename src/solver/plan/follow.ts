@@ -15,6 +15,7 @@ export class Follower {
   private nearHome = 0;
   private nearFirst = 0;
   private last = new Curve();
+  private next = new Curve();
   private thinned = false;
 
   /** @param mostGaps A thinned curve gets corners for only this many gaps on each side of the sensor's own x. */
@@ -29,39 +30,54 @@ export class Follower {
     }
   }
 
-  follow(last: Curve, next: Curve, home: number, thinned: boolean): void {
-    const { range, start, end } = this.barriers;
-    const { at, rest, cost, barrier, size } = last;
-    const pitch = 2 * range;
+  /** @param negligible A thinned curve gets no corners for its gaps if they all lie within this length. */
+  follow(last: Curve, next: Curve, home: number, thinned: boolean, negligible: number): void {
+    const { range, end } = this.barriers;
     this.last = last;
+    this.next = next;
     this.thinned = thinned;
     this.nearHome = seek(end, home, this.nearHome);
-    let k = this.barrierAtStart(last);
-    const firstGap = thinned ? this.nearHome - this.mostGaps : k;
-    const lastGap = thinned ? this.nearHome + this.mostGaps : this.firstUnfinished(at[size - 1] + range, k);
-    next.reset(size + 3 * (lastGap - firstGap + 2));
+    const first = this.barrierAtStart(last);
+    const gaps = this.spanOfGaps() < negligible ? 0 : this.mostGaps;
+    const firstGap = thinned ? this.nearHome - gaps : first;
+    const lastGap = thinned ? this.nearHome + gaps : this.firstUnfinished(last.at[last.size - 1] + range, first);
+    next.reset(last.size + 3 * (lastGap - firstGap + 2));
+    this.moveCorners(first, firstGap, lastGap);
+  }
+
+  /** The length that the gaps near the sensor's own x lie within. */
+  private spanOfGaps(): number {
+    const { start, end } = this.barriers;
+    const { nearHome, mostGaps } = this;
+    return (
+      end[Math.min(nearHome + mostGaps, end.length - 1)] -
+      start[Math.max(Math.min(nearHome, end.length - 1) - mostGaps, 0)]
+    );
+  }
+
+  /** The hot loop. It passes only integers to what it calls, since V8 boxes a float for a call that it does not inline. */
+  private moveCorners(k: number, firstGap: number, lastGap: number): void {
+    const { range, start, end } = this.barriers;
+    const { last, next, thinned } = this;
+    const { at, rest, cost, barrier, size } = last;
+    const pitch = 2 * range;
     // Whether the corners so far have come onto barrier k.
     let entered = at[0] + range >= start[k];
-    if (!entered) next.push(this.firstPosition(k), 0, cost[0], k);
+    if (!entered) this.pushWaiting(k, 0);
     for (let corner = 0; corner < size && k < end.length; corner++) {
       const position = at[corner];
       const edge = position + range;
       const reached = this.firstUnfinished(edge, Math.max(k, barrier[corner]));
       if (reached > k || (!entered && edge >= start[k])) {
         for (let gap = Math.max(k, firstGap); gap < reached && gap < lastGap; gap++) {
-          if (gap > k || !entered)
-            next.push(start[gap] + range, 0, this.costAt(start[gap], gap, corner, k, reached), gap);
-          const finishing = this.costAt(end[gap], gap, corner, k, reached);
-          next.push(end[gap] + range, 0, finishing, gap + 1);
+          if (gap > k || !entered) this.pushStart(gap, corner, k, reached);
+          this.pushGap(gap, corner, k, reached);
           if (gap + 1 === end.length) return;
-          next.push(start[gap + 1] + range, 0, finishing, gap + 1);
         }
         const detailed = !thinned || (reached > firstGap && reached <= lastGap) || reached === k;
-        entered = edge >= start[reached];
-        if (entered && detailed) {
-          next.push(start[reached] + range, 0, this.costAt(start[reached], reached, corner, k, reached), reached);
-        }
-        if (!entered && !detailed) next.push(this.firstPosition(reached), 0, cost[corner], reached);
+        entered = reached < end.length && edge >= start[reached];
+        if (entered && detailed) this.pushStart(reached, corner, k, reached);
+        if (!entered && !detailed) this.pushWaiting(reached, corner);
         k = reached;
       }
       if (!entered) continue;
@@ -71,6 +87,26 @@ export class Follower {
       const rounded = moved + owed;
       next.push(rounded, owed - (rounded - moved), cost[corner], k);
     }
+  }
+
+  /** A corner short of barrier k lets the next sensor stand up to r into it; for k = m, anywhere from there on. */
+  private pushWaiting(k: number, corner: number): void {
+    const { range, start, end } = this.barriers;
+    this.next.push((k < end.length ? start[k] : end[k - 1]) + range, 0, this.last.cost[corner], k);
+  }
+
+  /** The corner where a segment comes onto barrier k. The segment is as for `costAt`. */
+  private pushStart(k: number, corner: number, from: number, to: number): void {
+    const { range, start } = this.barriers;
+    this.next.push(start[k] + range, 0, this.costAt(start[k], k, corner, from, to), k);
+  }
+
+  /** The level stretch over the gap after barrier k. */
+  private pushGap(k: number, corner: number, from: number, to: number): void {
+    const { range, start, end } = this.barriers;
+    const finishing = this.costAt(end[k], k, corner, from, to);
+    this.next.push(end[k] + range, 0, finishing, k + 1);
+    if (k + 1 < end.length) this.next.push(start[k + 1] + range, 0, finishing, k + 1);
   }
 
   /** How many gaps lie under a curve. */
@@ -90,12 +126,6 @@ export class Follower {
   private barrierAtStart({ at }: Curve): number {
     const edge = at[0] + this.barriers.range;
     return this.firstUnfinished(edge, (this.nearFirst = seek(this.barriers.end, edge, this.nearFirst)));
-  }
-
-  /** The furthest that the first sensor on barrier k may stand; for k = m, anywhere from there on. */
-  private firstPosition(k: number): number {
-    const { range, start, end } = this.barriers;
-    return (k < end.length ? start[k] : end[k - 1]) + range;
   }
 
   /** The cost of covering up to a point of barrier `on`, on the segment to `corner`, from barrier `from` to `to`. */

@@ -14,6 +14,10 @@ const CORNERS_FOR_FINE_KNOTS = 64;
 const FINEST_GRAIN = 1e-6;
 /** A step in the plane costs three times as much, so it must make do with less. */
 const COARSEST_GRAIN = { line: 0.04, plane: 0.1 };
+/** Thinning may err by the grain's share of this many average moves, besides its share of the cost. */
+const MOVES_IN_FLOOR = { line: 16, plane: 0.5 };
+/** With two on each side of a sensor, many short barriers can cost 6% more than the least. */
+const FEWEST_GAPS = 3;
 const ROOM_LOST_A_STEP = 0.1;
 
 /**
@@ -44,7 +48,7 @@ export class LeastTotal implements Advisor {
     private readonly mostCorners: number,
   ) {
     const steps = lineup.order.length;
-    this.follower = new Follower(fleet.barriers, mostCorners >> 3);
+    this.follower = new Follower(fleet.barriers, Math.max(FEWEST_GAPS, mostCorners >> 3));
     this.levels = new Spans(steps);
     this.rests = new Spans(fleet.keepsOrder ? 0 : steps);
     this.lightest = fleet.problem.weighted ? fleet.problem.weight.reduce((least, w) => Math.min(least, w)) : 1;
@@ -70,7 +74,7 @@ export class LeastTotal implements Advisor {
     const sensor = this.lineup.order[step];
     const home = fleet.x[sensor];
     this.thinned ||= follower.gapsUnder(best) > this.mostCorners;
-    follower.follow(best, spare, home, this.thinned);
+    follower.follow(best, spare, home, this.thinned, this.averageMove() / 2);
     this.addSensor(step, spare, moving);
     this.noteLevels(moving);
     // On the line an optimum keeps the order of all sensors, resting or not, so none needs to be passed over.
@@ -121,18 +125,16 @@ export class LeastTotal implements Advisor {
     let corner = 0;
     while (corner < size && at[corner] < low - slack[Math.min(barrier[corner], end.length - 1)]) corner++;
     // The corners in order, with the knots among them. Knots −1 and `knots.length` are the ends of the window.
-    for (let knot = -1, knotAt = low; knot <= knots.length;) {
-      const isCorner = corner < size && at[corner] < knotAt;
-      const position = isCorner ? at[corner] : knotAt;
-      const others = isCorner ? cost[corner] : before.costBefore(corner, position);
-      const total = others + costBeyondRest((position - home) * weight, height, lands);
-      const hint = isCorner ? barrier[corner] : corner > 0 ? barrier[corner - 1] : 0;
-      after.pushLevelling(position, isCorner ? rest[corner] : 0, total, hint);
-      if (isCorner) corner++;
-      else {
-        do knotAt = ++knot < knots.length ? home + (knots[knot] * height) / weight : high;
-        while (knot < knots.length && !(knotAt > low && knotAt < high));
+    for (let knot = -1; knot <= knots.length; knot++) {
+      const isEnd = knot < 0 || knot === knots.length;
+      const position = knot < 0 ? low : isEnd ? high : home + (knots[knot] * height) / weight;
+      if (!isEnd && !(position > low && position < high)) continue;
+      for (; corner < size && at[corner] < position; corner++) {
+        const own = costBeyondRest((at[corner] - home) * weight, height, lands);
+        after.pushLevelling(at[corner], rest[corner], cost[corner] + own, barrier[corner]);
       }
+      const own = costBeyondRest((position - home) * weight, height, lands);
+      after.pushLevelling(position, 0, before.costBefore(corner, position) + own, corner > 0 ? barrier[corner - 1] : 0);
     }
   }
 
@@ -143,15 +145,21 @@ export class LeastTotal implements Advisor {
     }
   }
 
+  /** At most that of the whole plan. Detail that is far finer is of no use. */
+  private averageMove(): number {
+    return this.spent / this.fleet.size / this.fleet.problem.maxWeight;
+  }
+
   /** Seeks the grain that leaves some room for new corners. Past the coarsest, accuracy comes before time. */
   private thin(home: number): void {
     const { best, mostCorners } = this;
-    const { barriers, size, problem } = this.fleet;
-    // Detail that is far finer than the average move is of no use.
-    const near = Math.max(barriers.range, this.spent / size / problem.maxWeight / 2);
+    const { range } = this.fleet.barriers;
+    const move = this.averageMove();
+    const where = this.fleet.keepsOrder ? "line" : "plane";
+    const floor = Math.max(range, MOVES_IN_FLOOR[where] * move) * this.lightest;
     this.thinned = true;
-    best.thin(this.grain, near * this.lightest, home, near);
-    const coarsest = this.fleet.keepsOrder ? COARSEST_GRAIN.line : COARSEST_GRAIN.plane;
+    best.thin(this.grain, floor, home, Math.max(range, move / 2));
+    const coarsest = COARSEST_GRAIN[where];
     const crowded = best.size > 0.7 * mostCorners;
     this.grain = crowded ? Math.min(2 * this.grain, coarsest) : Math.max(this.grain / 2, FINEST_GRAIN);
     this.room = this.grain < coarsest ? mostCorners : Math.max(mostCorners, 1.4 * best.size);

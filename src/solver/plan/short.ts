@@ -14,7 +14,7 @@ const within = (least: number, value: number, most: number): number =>
 /** How hard to try. It falls gradually with size, so neither the time nor the total has a cliff. */
 function effortFor({ size, keepsOrder, problem }: Fleet): { corners: number; rounds: number; leap: number } {
   return {
-    corners: keepsOrder ? within(20, 2 ** 16 * (2000 / size) ** 2.5, 2 ** 16) : within(16, 4e5 / size, 256),
+    corners: keepsOrder ? within(16, 2 ** 16 * (2000 / size) ** 2.5, 2 ** 16) : within(16, 4e5 / size, 256),
     rounds: within(1, 1e5 / size, 12),
     leap: within(0, (problem.weighted ? 750 : 150) / size ** 2, size),
   };

@@ -15,7 +15,8 @@ const JOBS = [
 ];
 
 /**
- * Runs in the page. For each pointer move, the milliseconds from its handler's start until each panel is painted.
+ * Runs in the page. For each pointer move, the milliseconds from its handler's start until each part is painted:
+ * the handle that is held, the solved picture under it, and the second panel.
  * Chromium hands a page its pointer moves at the start of a frame, and a task posted from a frame's callback runs
  * once that frame is painted. It is text, because tsx adds calls of its own to functions.
  */
@@ -31,6 +32,7 @@ const STOPWATCH = `{
     observer.observe(document.querySelector(selector), changes);
   });
   window.watch = () => void (window.times = Promise.all([
+    painted('[data-handle="sensor-15"]', { attributeFilter: ["style"] }),
     painted(".bcx-stage", { childList: true, subtree: true }),
     painted(".bcx-plot", { attributeFilter: ["aria-busy"] }),
   ]));
@@ -55,7 +57,8 @@ async function timeDrag(page) {
   const cpu = (1000 * metrics.find(({ name }) => name === "TaskDuration").value) / MOVES;
   assert.ok((await page.locator(".bcx-plot path").count()) > 4, "The second panel is empty.");
   await page.mouse.up();
-  return { stage: times.map(([ms]) => ms), panel: times.map(([, ms]) => ms), cpu };
+  const [held, stage, panel] = [0, 1, 2].map((part) => times.map((move) => move[part]));
+  return { held, stage, panel, cpu };
 }
 
 /** A sensor is dragged through each view of the playground, in Chromium with no GPU. */
@@ -65,11 +68,13 @@ export async function benchExplorer({ seed }, targets) {
   const headings = [
     "view",
     "where",
-    "instance, median",
+    "handle, median",
+    "95th percentile",
+    "first panel, median",
     "95th percentile",
     "second panel, median",
     "95th percentile",
-    "CPU for both",
+    "CPU for all",
   ];
   const row = startTable("The explorer, with 30 sensors and 5 barriers: ms from a pointer move to paint", headings);
   const folder = mkdtempSync(join(tmpdir(), "explorer-"));
@@ -81,15 +86,16 @@ export async function benchExplorer({ seed }, targets) {
       const instance = randomInstance({ seed, sensors: 30, barriers: 5, planar, integers: false });
       // With no grid, every move changes the instance.
       await page.goto(linkTo(playground, instance, { view, grid: 0 }));
-      const { stage, panel, cpu } = await timeDrag(page);
+      const { held, stage, panel, cpu } = await timeDrag(page);
       await page.close();
       row([
         view,
         planar ? "plane" : "line",
-        ...[stage, panel].flatMap((ms) => [median(ms), slowest(ms)].map(figure)),
+        ...[held, stage, panel].flatMap((ms) => [median(ms), slowest(ms)].map(figure)),
         figure(cpu),
       ]);
-      targets.atMost("Explorer, ms for the instance to follow the pointer", slowest(stage), 16);
+      targets.atMost("Explorer, ms for the handle to follow the pointer", slowest(held), 16);
+      targets.atMost("Explorer, ms for the first panel to follow", slowest(stage), 100);
       targets.atMost("Explorer, ms for the second panel to follow", slowest(panel), 100);
     }
   } finally {

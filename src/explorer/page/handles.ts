@@ -1,11 +1,13 @@
 /** Pointer and keyboard on the first panel. Each handle is a real button over the picture, so it can take the focus. */
 import type { Point } from "../../figures/marks.js";
 import type { Editor } from "../editor.js";
-import { handlesOf, positionOf, type Handle } from "../edits.js";
+import { handlesOf, move, positionOf, type Handle } from "../edits.js";
 import { clamp, roundStep, snap, stepAlong, tidySum } from "../grid.js";
+import type { Scene } from "../scene.js";
 import { pixelOf } from "../stage.js";
 import { fromPixel, length, type PlotArea } from "../svg/plot-area.js";
 import { element, setAttributes } from "./dom.js";
+import { Pacer } from "./pacer.js";
 
 /** In pixels: how near a press must be, and how far it must travel to be a drag and not a click. */
 const REACH = { mouse: 14, touch: 24 };
@@ -23,12 +25,15 @@ interface Drag {
   /** Where the press was, and where the handle's own point was then. */
   press: Point;
   origin: Point;
+  /** Where the hand last put it. */
+  to: Point;
   began: boolean;
 }
 
 export class Handles {
   readonly node = element("div", { class: "bcx-handles", tabindex: "-1" });
   private readonly buttons = new Map<string, HTMLElement>();
+  private readonly pacer = new Pacer();
   private drag?: Drag;
 
   constructor(
@@ -74,9 +79,7 @@ export class Handles {
     for (const handle of handles) {
       const { kind, index } = handle;
       const button = this.buttons.get(keyOf(handle)) ?? this.add(handle);
-      const [[left, top], [x, y]] = [this.gripOf(handle), positionOf(scene.instance, handle)];
-      const width =
-        kind === "barrier" ? `width:${this.gripOf({ kind: "end", index })[0] - GRIP_OFFSET.end - left}px;` : "";
+      const [x, y] = positionOf(scene.instance, handle);
       const name =
         kind === "sensor"
           ? `Sensor ${solved.instance.sensors[index].id} at ${scene.plane ? `${x}, ${y}` : x}`
@@ -84,10 +87,27 @@ export class Handles {
             ? `Barrier from ${x} to ${scene.instance.barriers[index].end}`
             : `Barrier ${kind} at ${x}`;
       setAttributes(button, {
-        style: `${width}left:${left}px;top:${top}px`,
+        style: this.styleOf(handle, scene),
         "aria-label": name,
         "aria-pressed": this.isSelected(handle),
       });
+    }
+  }
+
+  private styleOf(handle: Handle, scene: Scene): string {
+    const [left, top] = this.gripOf(handle, scene);
+    const place = `left:${left}px;top:${top}px`;
+    if (handle.kind !== "barrier") return place;
+    return `width:${this.gripOf({ ...handle, kind: "end" }, scene)[0] - GRIP_OFFSET.end - left}px;${place}`;
+  }
+
+  /** On a slow machine, what is in the hand goes ahead of the picture that has to be solved for. */
+  private showAhead({ handle, to }: Drag): void {
+    const scene = { ...this.editor.scene, instance: move(this.editor.scene.instance, handle, to) };
+    const kinds = handle.kind === "sensor" ? [handle.kind] : (["start", "barrier", "end"] as const);
+    for (const kind of kinds) {
+      const part = { ...handle, kind };
+      this.buttons.get(keyOf(part))?.setAttribute("style", this.styleOf(part, scene));
     }
   }
 
@@ -102,8 +122,8 @@ export class Handles {
     return this.editor.selected?.kind === kind && this.editor.selected.index === index;
   }
 
-  private gripOf(handle: Handle): Point {
-    const [x, y] = pixelOf(this.editor.scene, this.area(), handle);
+  private gripOf(handle: Handle, scene = this.editor.scene): Point {
+    const [x, y] = pixelOf(scene, this.area(), handle);
     return [x + GRIP_OFFSET[handle.kind], y];
   }
 
@@ -146,7 +166,8 @@ export class Handles {
     if (!handle) return this.editor.select();
     event.preventDefault();
     const origin = pixelOf(this.editor.scene, this.area(), handle);
-    this.drag = { pointer: event.pointerId, handle, press: this.pixelAt(event), origin, began: false };
+    const to = positionOf(this.editor.scene.instance, handle);
+    this.drag = { pointer: event.pointerId, handle, press: this.pixelAt(event), origin, to, began: false };
     this.node.setPointerCapture(event.pointerId);
     this.editor.select(handle);
     this.focusSelected();
@@ -160,13 +181,18 @@ export class Handles {
     drag.began ||= Math.hypot(across, down) >= CLICK;
     if (!drag.began) return;
     const to = this.snapped([drag.origin[0] + across, drag.origin[1] + down]);
-    const from = positionOf(editor.scene.instance, drag.handle);
-    const rises = drag.handle.kind === "sensor" && editor.scene.plane && to[1] !== from[1];
-    if (to[0] !== from[0] || rises) editor.move(drag.handle, to, "moving");
+    const rises = drag.handle.kind === "sensor" && editor.scene.plane && to[1] !== drag.to[1];
+    if (to[0] === drag.to[0] && !rises) return;
+    drag.to = to;
+    this.pacer.run(
+      () => editor.move(drag.handle, to, "moving"),
+      () => this.showAhead(drag),
+    );
   }
 
   private release(pointer: number, outcome: "keep" | "cancel"): void {
     if (this.drag?.pointer !== pointer) return;
+    this.pacer[outcome === "keep" ? "flush" : "cancel"]();
     this.drag = undefined;
     if (outcome === "keep") this.editor.settle();
     else this.editor.travel("cancel");

@@ -94,6 +94,15 @@ describe("gaps that each pass for rounding", () => {
     expect(verifyDecision(instance, atRest).reasons).toEqual(reasons);
   });
 
+  it("do not add up across barriers that nearly touch", () => {
+    const pitch = 2 + 3.5 * slack;
+    const barriers = seeds(1000, 0).map((i) => [east + i * pitch, east + (i + 1) * pitch - slack / 4]);
+    const positions = [...barriers.map(([start]) => start + 1), east - 1];
+    const instance = make(1, barriers, positions);
+    expect(solveChecked(instance).lambda).toBeGreaterThan(1000 * slack);
+    expect(verifyDecision(instance, { feasible: true, lambda: 0, positions }).valid).toBe(false);
+  });
+
   it("do not make too few sensors enough", () => {
     const { instance, atRest } = row(100, 2, []);
     expect(solveChecked(instance).feasible).toBe(false);
@@ -133,9 +142,16 @@ it("refuses a range too fine for the coordinates, with the fix", () => {
   expect(solveChecked(at(0)).lambda).toBeCloseTo(4e-8, 20);
 });
 
-it("leaves none of λ open where a cover's gap is too close to call and the points outnumber the sensors", () => {
-  const claim = { feasible: true, lambda: 200, positions: [101, 103], certificate: points(0, 100, 3) };
-  expect(verify(make(1, [[100, 104 + 4e-13]], [101, 103]), claim).lowerBound).toBe(200);
+it("never accepts both a cover and a proof that the sensors are too few, however close the call", () => {
+  const verdicts = seeds(60, 0).map((ulps) => {
+    const instance = make(1, [[100, 104 + ulps * 2 ** -46]], [101, 103]);
+    const { feasible } = solveChecked(instance);
+    const claim = { feasible: true, lambda: 200, positions: [101, 103] };
+    expect(verifyDecision(instance, claim).valid).toBe(feasible);
+    expect(verify(instance, { ...claim, certificate: points(0, 100, 3) }).valid).toBe(false);
+    return feasible;
+  });
+  expect(new Set(verdicts).size).toBe(2);
 });
 
 it("checks a total where there is one", () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { decide, solve } from "barrier-coverage";
-import { gridInstance, leastInAnyOrder } from "../support/least-total.js";
+import { amongShortBarriers, gridInstance, leastInAnyOrder, SHORT_BARRIERS } from "../support/least-total.js";
 import { startTable } from "./measure.js";
 import { STANDARD_FAMILIES, toInstance, workload } from "./workloads.js";
 
@@ -44,6 +44,19 @@ function* againstExactParts(seed) {
   }
 }
 
+/** Sensors far out of reach change nothing but the effort, which they bring down to the least. */
+function* amongCrowds(seed) {
+  for (const name of Object.keys(SHORT_BARRIERS)) {
+    for (let turn = 0; turn < 10; turn++) {
+      const part = amongShortBarriers(name, 1000 * seed + turn);
+      const crowded = { ...part, sensors: { x: [...part.sensors.x, ...Array(60_000).fill(1e7)] } };
+      for (const lambda of [1.000001 * solve(part).lambda, 1e4]) {
+        yield decide(crowded, lambda).totalCost / decide(part, lambda).totalCost;
+      }
+    }
+  }
+}
+
 /** How the short plan's total compares with references that are exact, or exact on a grid. */
 export function benchTotals({ seed }, targets) {
   const row = startTable("Totals, over a reference's", ["instances", "plans", "no worse", "mean", "worst"]);
@@ -62,5 +75,6 @@ export function benchTotals({ seed }, targets) {
     targets.atMost(`total, stored cases, ${where}`, report(`stored cases, ${where}`, ratios), 1.05);
   }
   targets.atMost("total, 60,000 on the line", report("60,000 on the line", [...againstExactParts(seed)]), 1.05);
+  targets.atMost("total, among short barriers", report("among short barriers", [...amongCrowds(seed)]), 1.05);
   for (const [name, ...rest] of SMALL) report(name, [...againstEveryOrder(seed, ...rest)]);
 }

@@ -3,11 +3,17 @@ import { describe, expect, it } from "vitest";
 import { decide, InputError, solve, verify, verifyDecision } from "../../src/index.js";
 import { toProblem } from "../../src/problem/problem.js";
 import { Fleet } from "../../src/solver/fleet.js";
-import { shortCover } from "../../src/solver/plan/short.js";
+import { effortFor, shortCover } from "../../src/solver/plan/short.js";
 import { extraCostOf } from "../../src/solver/plan/stations.js";
 import { toInstance, workload } from "../bench/workloads.js";
 import { make, seeds } from "../support/instances.js";
-import { gridInstance, leastInAnyOrder, leastInOrder } from "../support/least-total.js";
+import {
+  amongShortBarriers,
+  gridInstance,
+  leastInAnyOrder,
+  leastInOrder,
+  SHORT_BARRIERS,
+} from "../support/least-total.js";
 
 const { cases } = JSON.parse(readFileSync(new URL("../fixtures/totals.json", import.meta.url), "utf8"));
 const GENEROUS = 1200;
@@ -89,7 +95,7 @@ describe("with the effort spent on a million sensors", () => {
   function thinnedTotal(instance, lambda) {
     const fleet = Fleet.of(toProblem(instance), "move");
     const byX = Int32Array.from(fleet.x.keys());
-    return extraCostOf(fleet, shortCover(fleet, byX, lambda, { corners: 16, rounds: 1, leap: 0 }));
+    return extraCostOf(fleet, shortCover(fleet, byX, lambda, effortFor({ ...fleet, size: 1e6 })));
   }
 
   it.each(["roomy", "tight", "clustered", "fragments"])("on %s, stays within a twentieth of the least", (family) => {
@@ -101,6 +107,13 @@ describe("with the effort spent on a million sensors", () => {
       const least = totalAt(line, lambda);
       expect(thinnedTotal(line, lambda)).toBeLessThan(1.05 * least);
       expect(thinnedTotal(plane, lambda)).toBeLessThan(1.05 * least);
+    }
+  });
+
+  it.each(Object.keys(SHORT_BARRIERS))("stays within a twentieth on %s", (name) => {
+    for (const seed of seeds(2)) {
+      const line = amongShortBarriers(name, seed);
+      expect(thinnedTotal(line, 1e4), `seed ${seed}`).toBeLessThan(1.05 * totalAt(line, 1e4));
     }
   });
 

@@ -1,5 +1,5 @@
 /** Least totals by plain search over a grid of positions, sharing no logic with the solver. Barriers come sorted. */
-import { seededRandom } from "../../src/index.js";
+import { seededRandom, solve } from "../../src/index.js";
 import { firstIndex } from "../../src/problem/sorting.js";
 
 /** What to cover next after a sensor whose right edge is given: a point, or Infinity. */
@@ -78,4 +78,27 @@ export function gridInstance(seed, { sensors: count, depth = 0, heaviest = 1 }) 
     weight: 1 + upTo(heaviest - 1),
   }));
   return { range, barriers, sensors };
+}
+
+/** [length, gap, sensors for each one needed, the grid that they are stacked on]. A sensor passes many barriers. */
+export const SHORT_BARRIERS = {
+  "points that each need a sensor": [0, 2.1, 1.07, 0],
+  "points, with sensors in stacks": [0, 2.4, 1.45, 8],
+  "slivers that share sensors": [0.3, 1.2, 1.03, 0],
+  "slivers, with sensors in depots": [0.9, 1.4, 1.03, 50],
+};
+
+/** 600 short barriers in a row, with r = 1. */
+export function amongShortBarriers(name, seed) {
+  const [length, gap, surplus, grid] = SHORT_BARRIERS[name];
+  const random = seededRandom(seed);
+  const start = Array.from({ length: 600 }, (_, k) => k * (length + gap) + 0.05 * random());
+  const barriers = { start, end: start.map((at) => at + length) };
+  const { sensorsNeeded } = solve({ range: 1, barriers, sensors: [] });
+  const count = Math.ceil(surplus * sensorsNeeded);
+  const span = start.at(-1);
+  const x = Array.from({ length: count }, (_, i) =>
+    grid ? grid * Math.round((span * i) / count / grid) : span * random(),
+  );
+  return { range: 1, barriers, sensors: { x } };
 }

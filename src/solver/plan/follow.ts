@@ -5,6 +5,10 @@ import { seek } from "../../problem/sorting.js";
 import { EMPTY_FLEET } from "../fleet.js";
 import { Curve } from "./curve.js";
 
+/** On each side of a sensor, a thinned curve keeps the gaps within this much work, and no fewer than so many. */
+const RANGES_IN_DETAIL = 64;
+const FEWEST_GAPS = 2;
+
 /**
  * Turns the cost of getting the last sensor to a position into that of letting the next one stand at a position:
  * 2r further on, or, once a barrier is finished, anywhere up to r into the next.
@@ -12,13 +16,15 @@ import { Curve } from "./curve.js";
 export class Follower {
   /** The work before each barrier: the length of the earlier ones, and up to r lost at each gap. */
   private readonly workBefore: Float64Array;
+  /** Whether the latest curve was given corners for more than the fewest gaps. */
+  amongDenseGaps = false;
   private nearHome = 0;
   private nearFirst = 0;
   private last = new Curve();
   private next = new Curve();
   private thinned = false;
 
-  /** @param mostGaps A thinned curve gets corners for only this many gaps on each side of the sensor's own x. */
+  /** @param mostGaps A thinned curve gets corners for at most this many gaps on each side of the sensor's own x. */
   constructor(
     private readonly barriers: Barriers,
     private readonly mostGaps: number,
@@ -38,21 +44,24 @@ export class Follower {
     this.thinned = thinned;
     this.nearHome = seek(end, home, this.nearHome);
     const first = this.barrierAtStart(last);
-    const gaps = this.spanOfGaps() < negligible ? 0 : this.mostGaps;
+    const gaps = thinned ? this.gapsInDetail(negligible) : 0;
+    this.amongDenseGaps = gaps > FEWEST_GAPS;
     const firstGap = thinned ? this.nearHome - gaps : first;
     const lastGap = thinned ? this.nearHome + gaps : this.firstUnfinished(last.at[last.size - 1] + range, first);
     next.reset(last.size + 3 * (lastGap - firstGap + 2));
     this.moveCorners(first, firstGap, lastGap);
   }
 
-  /** The length that the gaps near the sensor's own x lie within. */
-  private spanOfGaps(): number {
-    const { start, end } = this.barriers;
-    const { nearHome, mostGaps } = this;
-    return (
-      end[Math.min(nearHome + mostGaps, end.length - 1)] -
-      start[Math.max(Math.min(nearHome, end.length - 1) - mostGaps, 0)]
-    );
+  /** How many gaps on each side get corners. A gap is worth up to 2r, so they matter where they are dense. */
+  private gapsInDetail(negligible: number): number {
+    const { range, start, end } = this.barriers;
+    const { nearHome, mostGaps, workBefore } = this;
+    const first = Math.max(nearHome - mostGaps, 0);
+    const after = Math.min(nearHome + mostGaps, end.length);
+    const workEach = (workBefore[after] - workBefore[first]) / (after - first);
+    const gaps = Math.min(Math.max(FEWEST_GAPS, Math.floor((RANGES_IN_DETAIL * range) / workEach)), mostGaps) | 0;
+    const span = end[Math.min(nearHome + gaps, end.length) - 1] - start[Math.max(nearHome - gaps, 0)];
+    return span < negligible ? 0 : gaps;
   }
 
   /** The hot loop. It passes only integers to what it calls, since V8 boxes a float for a call that it does not inline. */
@@ -131,10 +140,11 @@ export class Follower {
   /** The cost of covering up to a point of barrier `on`, on the segment to `corner`, from barrier `from` to `to`. */
   private costAt(point: number, on: number, corner: number, from: number, to: number): number {
     const { at, cost } = this.last;
-    const { range } = this.barriers;
+    const { range, start } = this.barriers;
     // A wide segment of a thinned curve stands for a staircase that is level over each gap. Read as a slope, it
-    // would let every step leap a gap for nothing.
-    if (!this.thinned || at[corner] - at[corner - 1] <= 4 * range) return this.last.costBefore(corner, point - range);
+    // would let every step leap a gap for nothing. The gap that it begins in does not count: one sensor can cross that.
+    const isWide = this.thinned && corner > 0 && at[corner] - Math.max(at[corner - 1], start[from] - range) > 4 * range;
+    if (!isWide) return this.last.costBefore(corner, point - range);
     const begun = this.workUpTo(at[corner - 1] + range, from);
     const share = (this.workUpTo(point, on) - begun) / (this.workUpTo(at[corner] + range, to) - begun);
     return share < 1 ? cost[corner - 1] + share * (cost[corner] - cost[corner - 1]) : cost[corner];

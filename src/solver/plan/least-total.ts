@@ -12,12 +12,15 @@ const FINE_KNOTS = [-2, -1, -0.5, -0.25, -0.1, 0, 0.1, 0.25, 0.5, 1, 2];
 const COARSE_KNOTS = [0];
 const CORNERS_FOR_FINE_KNOTS = 64;
 const FINEST_GRAIN = 1e-6;
-/** A step in the plane costs three times as much, so it must make do with less. */
-const COARSEST_GRAIN = { line: 0.04, plane: 0.1 };
-/** Thinning may err by the grain's share of this many average moves, besides its share of the cost. */
-const MOVES_IN_FLOOR = { line: 16, plane: 0.5 };
-/** With two on each side of a sensor, many short barriers can cost 6% more than the least. */
-const FEWEST_GAPS = 3;
+/**
+ * The coarsest grain, and the number of average moves whose share it may err by as well. Among dense gaps a curve is a
+ * staircase, where each stair counts. A step in the plane costs three times as much, so it must make do with less.
+ */
+const THINNING = {
+  line: { coarsest: 0.04, moves: 16 },
+  stairs: { coarsest: 0.01, moves: 0.5 },
+  plane: { coarsest: 0.1, moves: 0.5 },
+};
 const ROOM_LOST_A_STEP = 0.1;
 
 /**
@@ -46,9 +49,10 @@ export class LeastTotal implements Advisor {
     private readonly fleet: Fleet,
     private readonly lineup: Lineup,
     private readonly mostCorners: number,
+    mostGaps: number,
   ) {
     const steps = lineup.order.length;
-    this.follower = new Follower(fleet.barriers, Math.max(FEWEST_GAPS, mostCorners >> 3));
+    this.follower = new Follower(fleet.barriers, mostGaps);
     this.levels = new Spans(steps);
     this.rests = new Spans(fleet.keepsOrder ? 0 : steps);
     this.lightest = fleet.problem.weighted ? fleet.problem.weight.reduce((least, w) => Math.min(least, w)) : 1;
@@ -155,11 +159,11 @@ export class LeastTotal implements Advisor {
     const { best, mostCorners } = this;
     const { range } = this.fleet.barriers;
     const move = this.averageMove();
-    const where = this.fleet.keepsOrder ? "line" : "plane";
-    const floor = Math.max(range, MOVES_IN_FLOOR[where] * move) * this.lightest;
+    const { coarsest, moves } =
+      THINNING[!this.fleet.keepsOrder ? "plane" : this.follower.amongDenseGaps ? "stairs" : "line"];
+    const floor = Math.max(range, moves * move) * this.lightest;
     this.thinned = true;
-    best.thin(this.grain, floor, home, Math.max(range, move / 2));
-    const coarsest = COARSEST_GRAIN[where];
+    best.thin(Math.min(this.grain, coarsest), floor, home, Math.max(range, move / 2));
     const crowded = best.size > 0.7 * mostCorners;
     this.grain = crowded ? Math.min(2 * this.grain, coarsest) : Math.max(this.grain / 2, FINEST_GRAIN);
     this.room = this.grain < coarsest ? mostCorners : Math.max(mostCorners, 1.4 * best.size);
@@ -167,4 +171,4 @@ export class LeastTotal implements Advisor {
 }
 
 const none = new Float64Array(0);
-keepShape(new LeastTotal(EMPTY_FLEET, { order: new Int32Array(0), budget: 0.5, limits: none, furthest: none }, 0));
+keepShape(new LeastTotal(EMPTY_FLEET, { order: new Int32Array(0), budget: 0.5, limits: none, furthest: none }, 0, 0));

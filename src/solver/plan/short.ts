@@ -11,10 +11,20 @@ const WORTHWHILE = 1e-4;
 const within = (least: number, value: number, most: number): number =>
   Math.floor(Math.max(least, Math.min(value, most)));
 
+interface Effort {
+  /** What a cost curve may have before it is thinned, and the most gaps that it then keeps on each side. */
+  corners: number;
+  gaps: number;
+  rounds: number;
+  /** How many places a sensor may be moved within the order. */
+  leap: number;
+}
+
 /** How hard to try. It falls gradually with size, so neither the time nor the total has a cliff. */
-function effortFor({ size, keepsOrder, problem }: Fleet): { corners: number; rounds: number; leap: number } {
+export function effortFor({ size, keepsOrder, problem }: Pick<Fleet, "size" | "keepsOrder" | "problem">): Effort {
   return {
     corners: keepsOrder ? within(16, 2 ** 16 * (2000 / size) ** 2.5, 2 ** 16) : within(16, 4e5 / size, 256),
+    gaps: keepsOrder ? 48 : within(3, 3e6 / size, 24),
     rounds: within(1, 1e5 / size, 12),
     leap: within(0, (problem.weighted ? 750 : 150) / size ** 2, size),
   };
@@ -33,7 +43,7 @@ export function shortCover(
 ): Stations | undefined {
   const inOrder = (order: Int32Array): Stations | undefined => {
     const lineup = lineUp(fleet, order, budget);
-    return lineup && settle(fleet, lineup, new LeastTotal(fleet, lineup, effort.corners));
+    return lineup && settle(fleet, lineup, new LeastTotal(fleet, lineup, effort.corners, effort.gaps));
   };
   const byX = inOrder(orderByHome(fleet));
   if (fleet.keepsOrder) return byX && neededStations(fleet, byX);

@@ -2,6 +2,7 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { JSDOM } from "jsdom";
+import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { gradebookCsv } from "../../src/classroom/grading/report/gradebook.js";
 import { pageNames } from "../../src/classroom/grading/report/page-names.js";
@@ -272,4 +273,58 @@ test("the gradebook keeps its columns, and what a platform tells comes after the
     "007,0.3,0.3,graded,Handed in late.,feedback/007.html,0.1,0.2,N,late,7",
     "",
   ]);
+});
+
+describe("a score typed into gradebook.csv", () => {
+  /** One student, with these rows in marks.csv and then these cells typed. */
+  async function typed(result, rows, cells) {
+    const folder = await graded([result]);
+    appendFileSync(folder.file("marks.csv"), rows);
+    await folder.again();
+    const [row] = readCsv(folder.file("gradebook.csv"));
+    writeFileSync(folder.file("gradebook.csv"), Papa.unparse([{ ...row, ...cells }]));
+    return { ...folder, mark: () => readCsv(folder.file("upload.csv"))[0].grade };
+  }
+  const [marked, absent, open] = [
+    resultOf("a", [10, 1]),
+    resultOf("a", [0, 0], ABSENT),
+    resultOf("a", [10, undefined]),
+  ];
+
+  test.each([
+    [marked, "a,adjustment,-2,Late\n", { score: 12 }, "12", /replaces their adjustment of -2.*comment/],
+    [marked, "a,adjustment,-3,\n", { score: 11 }, "11", "replaces their adjustment of -3"],
+    [marked, "a,total,15,\na,adjustment,1,\n", { score: 11 }, "11", "total of 15 and adjustment of 1"],
+    [absent, "a,total,15,\n", { score: 6, "week/q0": 2, "week/q1": 4 }, "6", "replaces their total of 15"],
+    [absent, "a,total,15,\n", { score: 0 }, "0", "replaces their total of 15"],
+    [open, "a,adjustment,-2,\n", { score: 10 }, "10", "replaces their adjustment of -2"],
+    [open, "", { score: 9, "week/q0": 9 }, "", "is a sum so far"],
+    [marked, "a,total,15,\n", { "week/q1": 4 }, "15", "outweighs the exercise marks typed for a"],
+    [marked, "", { score: "" }, "11", "An emptied cell changes no mark"],
+  ])("is uploaded, or the instructor is told why not: %#", async (result, rows, cells, expected, warning) => {
+    const { again, mark } = await typed(result, rows, cells);
+    expect((await again()).warnings.join()).toMatch(warning);
+    expect(mark()).toBe(expected);
+    await again();
+    expect(mark()).toBe(expected);
+  });
+
+  test("sets no total if it was only added up again", async () => {
+    const { again, mark, text } = await typed(marked, "a,adjustment,-2,\n", { score: 12, "week/q1": 4 });
+    await again();
+    expect([mark(), text("marks.csv")]).toEqual(["12", expect.stringMatching(/adjustment,-2,\na,week\/q1,4,\n$/)]);
+  });
+
+  test.each([
+    [{ score: "12/20" }, '"12/20" for score, which is not a number'],
+    [{ student: "z", score: 12 }, '"z", who is not one student'],
+  ])("is refused if it cannot be taken: %j", async (cells, message) => {
+    await expect((await typed(marked, "", cells)).again()).rejects.toThrow(message);
+  });
+
+  test("is reported if the folder has only a gradebook", async () => {
+    const folder = scratchProject({ "gradebook.csv": "student,score,week/q0,week/q1\na,14,10,1\n" });
+    const { warnings } = await writeReport(folder, { format: 1, title: "Week 1", strays: [], results: [marked] });
+    expect(warnings.join()).toContain("gave a a score of 14");
+  });
 });

@@ -9,7 +9,7 @@ const COLUMNS = ["student", "exercise", "mark", "comment"] as const;
 
 /** In place of an exercise: the whole mark, and an amount added to it. */
 export const TOTAL = "total";
-const ADJUSTMENT = "adjustment";
+export const ADJUSTMENT = "adjustment";
 
 export interface HandMark {
   /** The student's place in the class. */
@@ -116,7 +116,7 @@ export function applyHandMarks(result: StudentResult, given: HandMark[]): Studen
   if (override !== undefined)
     remarks.push(`The total was set by hand to ${override}; the exercises add up to ${totalOf(marks, "score")}.`);
   remarks.push(...commentOn(TOTAL));
-  if (adjustment !== undefined) remarks.push(`The total was adjusted by ${adjustment > 0 ? "+" : ""}${adjustment}.`);
+  if (adjustment) remarks.push(`The total was adjusted by ${adjustment > 0 ? "+" : ""}${adjustment}.`);
   remarks.push(...commentOn(ADJUSTMENT));
 
   const isSettled = override !== undefined || marks.every(({ score }) => score !== undefined);

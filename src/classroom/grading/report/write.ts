@@ -11,7 +11,7 @@ import { feedbackPage } from "./feedback.js";
 import { gradebookCsv } from "./gradebook.js";
 import { applyHandMarks, noHandMarks, readHandMarks, withHandMarks } from "./hand-marks.js";
 import { FILES, readSheet, type ClassRecord } from "./record.js";
-import { typedMarks } from "./typed-marks.js";
+import { moveTypedMarks } from "./typed-marks.js";
 
 export interface Report {
   gradebook: string;
@@ -44,9 +44,9 @@ export async function writeReport(folder: string, record: ClassRecord, earlier?:
   const edited = found && !(written && Buffer.compare(found.bytes, written.bytes) === 0) ? found : undefined;
   const spare = spareName(folder);
   if (edited) {
-    const typed = typedMarks(edited, written, automatic);
-    sheet = withHandMarks(sheet, automatic, typed.marks);
-    const moved = typed.marks.length > 0 ? `, and the marks typed into it are now in ${FILES.handMarks}` : "";
+    const typed = moveTypedMarks(sheet, edited, written, automatic);
+    sheet = typed.sheet;
+    const moved = typed.isMoved ? `, and the marks typed into it are now in ${FILES.handMarks}` : "";
     warnings.push(`The gradebook that was here is kept as ${basename(spare)}${moved}.`, ...typed.warnings);
   }
   const open = automatic.flatMap(({ marks, status }, place) =>

@@ -237,3 +237,17 @@ test.each([
   ['const me: string = "007";\nsignIn(me);', "007"],
   ["const x = 1;", undefined],
 ])("the id in %j is %s", (source, id) => expect(typedId(notebookOf(source))).toBe(id));
+
+test.each([
+  ["a scratch cell", (cells) => cells.push(code("1+1"))],
+  ["a scratch variable", (cells) => cells.push(code("const x = twice(2); // const twice"))],
+  ["a copy of a stub", (cells) => cells.push(code(cells[2].source))],
+  ["a comment in an answer cell", (cells) => (cells[2].source += "\n// to do")],
+  ["an emptied answer cell", (cells) => (cells[2].source = "")],
+])("a later handout with only %s does not replace answers", async (_, edit) => {
+  const later = JSON.parse(work("a", null));
+  edit(later.cells);
+  const [row] = await take({ "a_1_2_t.ipynb": work("a"), "a_LATE_1_3_t-1.ipynb": JSON.stringify(later) });
+  expect([row.path, row.late]).toEqual(["a_1_2_t.ipynb", undefined]);
+  expect(row.cautions).toEqual([expect.stringMatching(/^A later attempt has no answers/)]);
+});

@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import type { SourceNotebook } from "../../handout/assignment.js";
 import { carriesPoints, gradingOf, isWrittenByStudent } from "../../handout/roles.js";
-import { visibleSource } from "../../handout/student-copy.js";
-import { isNewCode, originFinder, sameText } from "../restore.js";
+import { isNewCode, originFinder } from "../restore.js";
+import { answersIn } from "./answers.js";
 import type { Version } from "./hand-ins.js";
 import { COPY_NUMBER, stemOf } from "./layouts.js";
 
@@ -40,17 +40,16 @@ export function versionsOf(source: SourceNotebook, all: SourceNotebook[], versio
   const ranked = versions.flatMap((version) => {
     const fit = nameFit(version, source);
     if (all.some((other) => nameFit(version, other) > fit)) return [];
-    const exercises = version.notebook.cells.flatMap((cell) => {
+    const { cells } = version.notebook;
+    const hasExercises = cells.some((cell) => {
       const origin = originOf(cell);
       const { role } = gradingOf(origin ?? cell);
-      return origin && (isWrittenByStudent(role) || carriesPoints(role)) ? [{ cell, origin, role }] : [];
+      return origin && (isWrittenByStudent(role) || carriesPoints(role));
     });
-    if (fit === 0 && exercises.length === 0) return [];
-    const isAnswered = exercises.some(
-      ({ cell, origin, role }) => isWrittenByStudent(role) && !sameText(cell.source, visibleSource(origin)),
-    );
+    if (fit === 0 && !hasExercises) return [];
+    const answers = answersIn(version.notebook, source.notebook);
     const isWorkedOn =
-      isAnswered || version.notebook.cells.some((cell) => !originOf(cell) && isNewCode(cell, source.notebook));
+      answers !== undefined || cells.some((cell) => !originOf(cell) && isNewCode(cell, source.notebook));
     const { label, original, modified, path } = version;
     const download = (name: string) => Number(COPY_NUMBER.exec(stemOf(name))?.[1] ?? 0);
     // A file that the instructor put beside the platform's, as ID.ipynb, came after them.
@@ -58,9 +57,10 @@ export function versionsOf(source: SourceNotebook, all: SourceNotebook[], versio
     const copy = copyNumber(original, source) ?? download(original);
     // Nobody means to replace their answers with the blank handout, and Canvas numbers even one attempt's files in turn.
     const rank = [
+      Number(answers !== undefined),
       Number(isWorkedOn),
       attempt,
-      Number(isAnswered),
+      Number(answers === "in place"),
       download(label.original),
       fit,
       copy,

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
@@ -7,6 +6,7 @@ import pLimit from "p-limit";
 import { InputError } from "../../problem/input-error.js";
 import { claimFolder, requireOutside, withPath } from "../folders.js";
 import { isGraded, titleOf, type Assignment, type SourceNotebook } from "../handout/assignment.js";
+import { digestOf, requireEarlierWork } from "./regrade.js";
 import { Easel } from "./run/easel.js";
 import { markNotebook, unmarked, type Helpers, type Limits } from "./run/mark.js";
 import { TypeScreen } from "./run/type-screen.js";
@@ -118,14 +118,13 @@ function pageTitle({ student, name, handIns }: Submission): string {
 
 function resultOf(submission: Submission, marking: Marking, feedback: string): StudentResult {
   const { student, name, ids, late, unused, enrolled } = submission;
-  const graded = submission.work.flatMap((found) => ("version" in found ? [found] : []));
-  const sources = graded.map(({ version }) => version.notebook.cells.map(({ source }) => source));
+  const seeds = submission.work.flatMap((found) => ("version" in found ? [found.seed] : []));
   return {
     ...marking,
     ...{ student, name, ids, late, unused, feedback, rosterRow: enrolled?.row },
     cautions: [...submission.cautions, ...(marking.cautions ?? [])],
-    seeds: [...new Set(graded.map(({ seed }) => seed))],
-    digest: createHash("sha256").update(JSON.stringify(sources)).digest("hex"),
+    seeds: [...new Set(seeds)],
+    digest: digestOf(submission),
   };
 }
 
@@ -149,6 +148,7 @@ export async function grade(
   const titles = [title, ...(earlier?.upload ? [earlier.upload.column.heading] : [])];
   const upload = roster && options.roster ? planUpload(roster, titles, submissions, options) : earlier?.upload;
   claimOut(out, [assignment.source, handedIn], options);
+  requireEarlierWork(out, earlier, handedIn, submissions);
   const handMarks = readSheet(out, FILES.handMarks);
   const before = (earlier?.results ?? []).map((result) => ({ result, place: placeOf(result.student, submissions) }));
   const given = handMarks ? readHandMarks(handMarks, submissions, assignment.notebooks.flatMap(exercisesOf)) : [];

@@ -110,3 +110,7 @@ export function scoreOf({ status, marks, override, adjustment = 0 }: StudentResu
 export function allNotes({ late, notes, remarks = [], cautions = [] }: StudentResult): string[] {
   return [...(late ? [late] : []), ...notes, ...remarks, ...cautions];
 }
+
+/** Whether any file of theirs was found, even one that could not be graded. */
+export const hasHandedIn = ({ status, seeds = [], unused = [] }: StudentResult): boolean =>
+  status !== "missing" || seeds.length > 0 || unused.length > 0;

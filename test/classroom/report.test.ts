@@ -5,6 +5,7 @@ import { JSDOM } from "jsdom";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { gradebookCsv } from "../../src/classroom/grading/report/gradebook.js";
+import { applyHandMarks } from "../../src/classroom/grading/report/hand-marks.js";
 import { pageNames } from "../../src/classroom/grading/report/page-names.js";
 import { readRecord } from "../../src/classroom/grading/report/record.js";
 import { writeReport } from "../../src/classroom/grading/report/write.js";
@@ -90,7 +91,22 @@ describe("upload.csv", () => {
     const { roster } = PLATFORMS.Blackboard;
     const absent = uploaded(roster(), [resultOf("a", [0, 0], ABSENT)]);
     expect([absent.bytes, absent.warnings]).toEqual([roster(), [expect.stringContaining("a (Needs Grading)")]]);
-    expect(uploaded(roster(), [resultOf("a", [0, 0], { status: "unreadable" })]).bytes).toEqual(roster([0]));
+  });
+
+  describe.each(Object.entries(PLATFORMS))("for %s", (_, { roster }) => {
+    test.each([
+      ["a corrupt notebook", [0, 0], { status: "unreadable", seeds: [] }],
+      ["one corrupt notebook of two", [10, 0], { status: "unreadable" }],
+      ["a PDF", [0, 0], { ...ABSENT, unused: [{ path: "a.pdf", reason: "it is not a notebook" }] }],
+    ])("has no mark for %s until a person gives one", (_, scores, more) => {
+      const result = resultOf("a", scores, more);
+      const { bytes, warnings } = uploaded(roster(), [result]);
+      expect([bytes, warnings]).toEqual([roster(), [expect.stringMatching(/could not be graded.*: a\b/)]]);
+      const marked = (key, mark) => uploaded(roster(), [applyHandMarks(result, [{ key, mark }])]).bytes;
+      expect(marked("adjustment", -1)).toEqual(roster());
+      expect(marked("total", 0)).toEqual(roster([0]));
+      expect(marked("week/q1", 0)).toEqual(roster([scores[0]]));
+    });
   });
 
   test("asks before it takes a lone column that holds another assignment's marks", () => {

@@ -69,6 +69,8 @@ export interface StudentResult extends Marking {
   override?: number;
   adjustment?: number;
   remarks?: string[];
+  /** Whether a person gave the total or an exercise's mark, which shows that they have looked at the work. */
+  isMarkedByHand?: boolean;
 }
 
 export function combine(markings: Marking[]): Marking {

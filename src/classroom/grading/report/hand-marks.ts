@@ -132,6 +132,7 @@ export function applyHandMarks(result: StudentResult, given: HandMark[]): Studen
     override,
     adjustment,
     remarks,
+    isMarkedByHand: given.some(({ key, mark }) => key !== ADJUSTMENT && mark !== undefined),
     cautions,
     status: wasOpen && isSettled ? "graded" : result.status,
   };

@@ -1,6 +1,6 @@
 /** upload.csv: the roster as it was exported, with the marks filled in. */
 import { counted } from "../../../problem/format.js";
-import { scoreOf, totalOf, type StudentResult } from "../results.js";
+import { hasHandedIn, scoreOf, totalOf, type StudentResult } from "../results.js";
 import { numberIn, Sheet, type Change } from "../sheet.js";
 import type { MarkColumn } from "./mark-column.js";
 
@@ -17,8 +17,16 @@ export interface UploadPlan {
 
 /** What platforms write where there is no mark yet. */
 const NO_MARK = /^(-|needs grading.*|in progress.*)?$/i;
-/** The platform holds an attempt. If no notebook came of it, a person must look, and 0 could be wrong. */
+/** The platform holds an attempt, whatever the download has. */
 const HANDED_IN = /^needs grading/i;
+
+/** Whether there is, or may be, work of theirs that nobody has seen, so that the score could be wrong. */
+function hasUnseenWork(result: StudentResult, held: string): boolean {
+  const { status, seeds = [], isMarkedByHand } = result;
+  if (isMarkedByHand) return false;
+  if (status !== "missing") return status === "unreadable";
+  return seeds.length === 0 && (hasHandedIn(result) || HANDED_IN.test(held));
+}
 
 export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes: Uint8Array; warnings: string[] } {
   const { index, heading, outOf, isNew } = plan.column;
@@ -28,20 +36,23 @@ export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes:
   const hasDecimalCommas = sheet.rows.some((cells) => cells.some((cell) => /^\d+,\d\d?$/.test(cell)));
   const changes: Change[] = isNew ? [{ row: plan.headingRow, column: index, value: heading }] : [];
   const kept: string[] = [];
+  const unseen: string[] = [];
   let [waiting, replaced] = [0, 0];
 
   for (const result of results) {
-    const { rosterRow: row, status, override } = result;
+    const { student, rosterRow: row, status, override, isMarkedByHand } = result;
     if (row === undefined) continue;
     const held = sheet.rows[row][index] ?? "";
     const isOpen = override === undefined && (status === "needs-marking" || status === "not-graded");
     const score = scoreOf(result) ?? 0;
+    const isUnseen = hasUnseenWork(result, held);
     // An excusal, or a mark from another batch, outweighs having nothing to grade in this one.
-    const saysMore = !NO_MARK.test(held) || (status === "missing" && HANDED_IN.test(held));
-    const isKept = override === undefined && status !== "graded" && score === 0 && saysMore;
+    const saysMore = !NO_MARK.test(held) || HANDED_IN.test(held);
+    const isKept = !isMarkedByHand && status !== "graded" && score === 0 && saysMore;
     if (isOpen) waiting++;
-    else if (isKept && numberIn(held) !== 0) kept.push(`${result.student} (${held})`);
-    if (isOpen || isKept) continue;
+    else if (isUnseen) unseen.push(held ? `${student} (${held})` : student);
+    else if (isKept && numberIn(held) !== 0) kept.push(`${student} (${held})`);
+    if (isOpen || isUnseen || isKept) continue;
     const mark = factor ? Number((score * factor).toFixed(2)) : score;
     if (!NO_MARK.test(held) && numberIn(held) !== mark) replaced++;
     changes.push({ row, column: index, value: hasDecimalCommas ? String(mark).replace(".", ",") : String(mark) });
@@ -58,6 +69,8 @@ export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes:
       `"${heading}" is out of ${outOf}, but the marks are out of ${points}. Change that on the platform, or give --scale.`,
     replaced > 0 && `upload.csv replaces ${counted(replaced, "mark")} that "${heading}" already held.`,
     kept.length > 0 && `With nothing to grade, these keep what "${heading}" already held: ${kept.join(", ")}.`,
+    unseen.length > 0 &&
+      `These may have work that could not be graded, so upload.csv leaves their cells as they were: ${unseen.join(", ")}. Look at it, and give each a total in marks.csv.`,
     waiting > 0 && `upload.csv has no mark yet for ${counted(waiting, "student")} whose marking is unfinished.`,
     strangers.length > 0 &&
       `Not on the roster, so not in upload.csv: ${strangers.join(", ")}. Check that none is on it under another name, with a 0.`,

@@ -2,15 +2,17 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { grade } from "../../src/classroom/grading/grade.js";
 import { readRoster } from "../../src/classroom/grading/roster/roster.js";
 import { Sheet } from "../../src/classroom/grading/sheet.js";
 import { typedId } from "../../src/classroom/grading/submissions/hand-ins.js";
 import { readSubmissions } from "../../src/classroom/grading/submissions/submissions.js";
+import { readAssignment } from "../../src/classroom/handout/assignment.js";
 import { studentCopy } from "../../src/classroom/handout/student-copy.js";
 import { code, notebookOf, scratchProject } from "../support/projects.js";
 import { sourceOf } from "./answers.js";
 import { CLASS, PLATFORMS, zipOf } from "./platforms.js";
-import { tinySource } from "./support.js";
+import { readCsv, tinySource } from "./support.js";
 
 const SOURCE = tinySource();
 const [ONE, TWO] = CLASS;
@@ -250,4 +252,51 @@ test.each([
   const [row] = await take({ "a_1_2_t.ipynb": work("a"), "a_LATE_1_3_t-1.ipynb": JSON.stringify(later) });
   expect([row.path, row.late]).toEqual(["a_1_2_t.ipynb", undefined]);
   expect(row.cautions).toEqual([expect.stringMatching(/^A later attempt has no answers/)]);
+});
+
+describe("a roster with no platform numbers", () => {
+  const roster = "First name,Last name,Email\nLi,Wei,lw@u.edu\nWei,Li,wl@u.edu\nAl,Day,a1@u.edu\nAl,Day,a2@u.edu\n";
+  const moodle = (name, file = "t.ipynb", id = "", number = 7) => ({
+    [`${name}_${number}_assignsubmission_file/${file}`]: work(id),
+  });
+  const matched = async (files, options) =>
+    (await take(files, { roster, ...options })).flatMap(({ enrolled, handIns }) =>
+      enrolled && handIns.length > 0 ? [enrolled.id] : [],
+    );
+
+  test("tells a name from its reverse, unless there is doubt", async () => {
+    expect(await matched(moodle("Wei Li", "t.ipynb", "Wei Li"))).toEqual(["wl@u.edu"]);
+    expect(await matched(moodle("Li Wei"))).toEqual(["lw@u.edu"]);
+    expect(await matched(moodle("Wei Li"), { roster: 'Name,Login\n"Wei, Li",lw\n"Li, Wei",wl\n' })).toEqual(["wl"]);
+    expect(await matched(moodle("Wei Li", "t.ipynb", "lw"))).toEqual([]);
+    expect(await matched({ "li_wei_1_2_t.ipynb": work("") })).toEqual([]);
+  });
+
+  test.each([false, true])("matches a notebook renamed in its folder (zipped: %s)", async (zip) => {
+    expect(await matched(moodle("Al Day", "a2@u.edu.ipynb"), { zip })).toEqual(["a2@u.edu"]);
+    const [, row] = await take(moodle("Other Name", "a2.ipynb"), { roster, zip });
+    expect([row.seed, row.cautions]).toEqual(["a2@u.edu", [expect.stringContaining("only by the name of a file")]]);
+  });
+
+  test("lets no file's name take another's row", async () => {
+    const rows = await take({ ...moodle("Wei Li"), ...moodle("Other Name", "wl.ipynb", "", 8) }, { roster });
+    expect(rows.find(({ student }) => student === "wl@u.edu").path).toMatch(/^Wei Li/);
+    expect(await matched(moodle("Wei Li", "a1.ipynb"))).toEqual(["wl@u.edu"]);
+  });
+
+  test.each([
+    [moodle("Al Day"), "-,-,0,0"],
+    [moodle("Other Name", "t.ipynb", "wl"), "0,0,0,-"],
+    [moodle("Other Name"), "-,-,-,-"],
+  ])("gives no 0 to those who may own unmatched work: %#", async (files, expected) => {
+    // With no notebook among the files, nothing is run.
+    const pdfs = Object.fromEntries(Object.keys(files).map((path) => [`${path}.pdf`, ""]));
+    const owners = (rows) => rows.filter(({ enrolled }) => enrolled).map(({ mayBe }) => (mayBe.length > 0 ? "-" : "0"));
+    expect(owners(await take(files, { roster })).join()).toBe(expected);
+    const cwd = scratchProject({ "t.ipynb": JSON.stringify(SOURCE), "in.zip": zipOf(pdfs), "roster.csv": roster });
+    const at = (name) => join(cwd, name);
+    await grade(readAssignment(at("t.ipynb")), at("in.zip"), at("out"), { roster: at("roster.csv") });
+    const marks = readCsv(at("out/upload.csv")).sort((a, b) => a.Email.localeCompare(b.Email));
+    expect(marks.map(({ t }) => (t === "0" ? "0" : "-"))).toEqual(owners(await take(pdfs, { roster })));
+  });
 });

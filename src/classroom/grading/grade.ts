@@ -117,11 +117,11 @@ function pageTitle({ student, name, handIns }: Submission): string {
 }
 
 function resultOf(submission: Submission, marking: Marking, feedback: string): StudentResult {
-  const { student, name, ids, late, unused, enrolled } = submission;
+  const { student, name, ids, late, unused, enrolled, mayBe } = submission;
   const seeds = submission.work.flatMap((found) => ("version" in found ? [found.seed] : []));
   return {
     ...marking,
-    ...{ student, name, ids, late, unused, feedback, rosterRow: enrolled?.row },
+    ...{ student, name, ids, late, unused, mayBe, feedback, rosterRow: enrolled?.row },
     cautions: [...submission.cautions, ...(marking.cautions ?? [])],
     seeds: [...new Set(seeds)],
     digest: digestOf(submission),

@@ -60,6 +60,8 @@ export interface StudentResult extends Marking {
   /** The path of their page. */
   feedback: string;
   rosterRow?: number;
+  /** If they seem to have sent nothing: the senders who are not on the roster, and could be them. */
+  mayBe?: string[];
   unused?: Unused[];
   /** Of the cells that were graded. */
   digest?: string;

@@ -22,10 +22,10 @@ const HANDED_IN = /^needs grading/i;
 
 /** Whether there is, or may be, work of theirs that nobody has seen, so that the score could be wrong. */
 function hasUnseenWork(result: StudentResult, held: string): boolean {
-  const { status, seeds = [], isMarkedByHand } = result;
+  const { status, seeds = [], mayBe = [], isMarkedByHand } = result;
   if (isMarkedByHand) return false;
   if (status !== "missing") return status === "unreadable";
-  return seeds.length === 0 && (hasHandedIn(result) || HANDED_IN.test(held));
+  return seeds.length === 0 && (hasHandedIn(result) || mayBe.length > 0 || HANDED_IN.test(held));
 }
 
 export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes: Uint8Array; warnings: string[] } {
@@ -73,7 +73,7 @@ export function uploadFile(plan: UploadPlan, results: StudentResult[]): { bytes:
       `These may have work that could not be graded, so upload.csv leaves their cells as they were: ${unseen.join(", ")}. Look at it, and give each a total in marks.csv.`,
     waiting > 0 && `upload.csv has no mark yet for ${counted(waiting, "student")} whose marking is unfinished.`,
     strangers.length > 0 &&
-      `Not on the roster, so not in upload.csv: ${strangers.join(", ")}. Check that none is on it under another name, with a 0.`,
+      `Not on the roster, so not in upload.csv: ${strangers.join(", ")}. Check that none is on it under another name; index.html says how to match them.`,
   ];
   return { bytes: sheet.edited(changes), warnings: warnings.filter((warning) => typeof warning === "string") };
 }

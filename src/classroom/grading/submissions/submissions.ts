@@ -72,7 +72,7 @@ function laterAttempts({ handIns }: Student, graded: Version[]): string[] {
 }
 
 function submissionOf(student: Student, everyone: Student[], { notebooks }: Assignment, intake: Intake): Submission {
-  const { handIns, enrolled } = student;
+  const { handIns, enrolled, isMatchedByFile, mayBe = [] } = student;
   const versions = handIns.flatMap((handIn) => handIn.versions);
   const [damaged, others] = [handIns.flatMap((handIn) => handIn.damaged), handIns.flatMap((handIn) => handIn.others)];
   const damage =
@@ -114,9 +114,11 @@ function submissionOf(student: Student, everyone: Student[], { notebooks }: Assi
   const cautions = laterAttempts(student, graded);
   if (intake.roster && !enrolled) {
     cautions.push(
-      "Not found on the roster, so not in upload.csv. To match them, rename their file ID.ipynb, with an id from the roster.",
+      "Not found on the roster, so not in upload.csv. To match them, rename their notebook ID.ipynb where it lies, with an id from the roster, and grade again with --regrade.",
     );
   }
+  if (isMatchedByFile) cautions.push(`Matched to the roster only by the name of a file in ${handIns[0].path}.`);
+  if (mayBe.length > 0) cautions.push(`Work that matches nobody on the roster may be theirs: ${inBrief(mayBe)}.`);
   // Two students taken for one would show here.
   if (new Set(versions.map(({ typed }) => normalId(typed ?? "")).filter(Boolean)).size > 1) {
     cautions.push(

@@ -344,3 +344,16 @@ describe("a score typed into gradebook.csv", () => {
     expect(warnings.join()).toContain("gave a a score of 14");
   });
 });
+
+test.each([
+  ["a,total,155,", "155"],
+  ["a,adjustment,6,", "21"],
+])("%s is uploaded, and flagged for the instructor alone", async (row, mark) => {
+  const { file, text, again } = await graded([resultOf("a", [10, 5]), resultOf("007", [10, 10])]);
+  appendFileSync(file("marks.csv"), `${row}\n`);
+  expect((await again()).warnings).toEqual([expect.stringContaining(`a has ${mark} out of 20`)]);
+  expect(text("upload.csv")).toContain(`a,${mark}\n`);
+  for (const name of ["index.html", "gradebook.csv"])
+    expect(text(name)).toContain(`Above full marks: ${mark} out of 20`);
+  expect(text("feedback/a.html")).not.toContain("extra credit");
+});

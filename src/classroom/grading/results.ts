@@ -118,3 +118,9 @@ export function allNotes({ late, notes, remarks = [], cautions = [] }: StudentRe
 /** Whether any file of theirs was found, even one that could not be graded. */
 export const hasHandedIn = ({ status, seeds = [], unused = [] }: StudentResult): boolean =>
   status !== "missing" || seeds.length > 0 || unused.length > 0;
+
+/** In words, if the mark is more than all the points there are: extra credit, or a slip of the hand. */
+export function excessOf(result: StudentResult): string | undefined {
+  const [score = 0, points] = [scoreOf(result), totalOf(result.marks, "points")];
+  return score > points ? `${score} out of ${points}` : undefined;
+}

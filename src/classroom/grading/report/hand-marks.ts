@@ -2,7 +2,7 @@
 import { FORMULA } from "../../../io/plan/write-plan.js";
 import { InputError } from "../../../problem/input-error.js";
 import { hasId } from "../person.js";
-import { totalOf, type Exercise, type StudentResult } from "../results.js";
+import { excessOf, totalOf, type Exercise, type StudentResult } from "../results.js";
 import { headingKey, numberIn, Sheet, type Change } from "../sheet.js";
 
 const COLUMNS = ["student", "exercise", "mark", "comment"] as const;
@@ -125,15 +125,16 @@ export function applyHandMarks(result: StudentResult, given: HandMark[]): Studen
   const stale = isStale
     ? ["Their notebook has changed since it was marked by hand; see that marks.csv still holds."]
     : [];
-  const cautions = [...(result.cautions ?? []), ...stale];
-  return {
+  const marked: StudentResult = {
     ...result,
     marks,
     override,
     adjustment,
     remarks,
     isMarkedByHand: given.some(({ key, mark }) => key !== ADJUSTMENT && mark !== undefined),
-    cautions,
     status: wasOpen && isSettled ? "graded" : result.status,
   };
+  const excess = excessOf(marked);
+  const above = excess ? [`Above full marks: ${excess}. Unless that is extra credit, mend marks.csv.`] : [];
+  return { ...marked, cautions: [...(result.cautions ?? []), ...stale, ...above] };
 }

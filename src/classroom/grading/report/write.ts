@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { writeAtomically } from "../../../io/node-host.js";
 import { withPath, writeNewFile } from "../../folders.js";
 import { uploadFile } from "../roster/upload.js";
-import type { StudentResult } from "../results.js";
+import { excessOf, type StudentResult } from "../results.js";
 import { Sheet } from "../sheet.js";
 import { classPage } from "./class-page.js";
 import { feedbackPage } from "./feedback.js";
@@ -60,6 +60,10 @@ export async function writeReport(folder: string, record: ClassRecord, earlier?:
       given.filter(({ place }) => place === at),
     ),
   );
+  for (const result of results) {
+    const excess = excessOf(result);
+    if (excess) warnings.push(`${result.student} has ${excess}. Unless that is extra credit, mend ${FILES.handMarks}.`);
+  }
   const upload = record.upload && uploadFile(record.upload, results);
   warnings.push(...(upload?.warnings ?? []));
 

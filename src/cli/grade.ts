@@ -35,7 +35,7 @@ export const command: Command = {
     column: { value: "HEADING", help: "The roster's column for the marks, if several could be" },
     scale: { help: "Convert the marks in upload.csv to what that column is out of" },
     due: { value: "TIME", help: 'Report Blackboard attempts after this as late, such as "2026-10-01 17:00"' },
-    regrade: { help: "Grade into the folder of an earlier run, and keep its marks by hand and its roster" },
+    regrade: { help: "Grade the whole class again into an earlier folder, keeping its marks by hand and roster" },
     jobs: { value: "N", help: "How many students to grade at a time (default: one for each core)" },
     ...LIMIT_FLAGS,
   },

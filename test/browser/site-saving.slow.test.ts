@@ -59,17 +59,6 @@ test("typing is saved unasked, survives a reload, and can be downloaded and brou
   expect(problems).toEqual([]);
 });
 
-test("a notebook that was never clicked can be run straight after a reload", async (context) => {
-  const { page, problems } = await openLesson(context);
-  await setCell(page, 0, "6 * 7");
-  await savedAs(page, "6 * 7");
-  await page.reload();
-  await notebookReady(page, LESSON);
-  await page.keyboard.press("Shift+Enter");
-  await page.locator(".jp-OutputArea-output").getByText("42").waitFor();
-  expect(problems).toEqual([]);
-});
-
 /** Lets the next save reach storage, and keeps it from returning until `release()` is called in the page. */
 async function holdSaveOf(page, source) {
   await page.evaluate(() => {

@@ -41,6 +41,7 @@ declare module "@jupyterlab/application" {
     shell: {
       node: HTMLElement;
       currentWidget: object | null;
+      currentChanged: ISignal<unknown>;
       layoutModified: ISignal<void>;
       widgets(area: "main"): Iterable<{ id: string; isVisible: boolean }>;
       activateById(id: string): void;
@@ -61,6 +62,7 @@ declare module "@jupyterlab/application" {
 
 declare module "@jupyterlab/services" {
   import type { Token } from "@lumino/coreutils";
+  import type { ISignal } from "@lumino/signaling";
 
   export interface FileModel {
     name: string;
@@ -84,6 +86,7 @@ declare module "@jupyterlab/services" {
   export type SaveOptions = Partial<FileModel> & { chunk?: number };
 
   export interface ContentsManager {
+    fileChanged: ISignal<unknown>;
     get(path: string, options?: GetOptions): Promise<FileModel>;
     save(path: string, model: Partial<FileModel>): Promise<FileModel>;
     rename(path: string, newPath: string): Promise<FileModel>;
@@ -118,6 +121,22 @@ declare module "@jupyterlab/docmanager" {
 
   export const IDocumentManager: Token<DocumentManager>;
   export const IDocumentWidgetOpener: Token<DocumentOpener>;
+}
+
+declare module "@jupyterlab/notebook" {
+  import type { ISignal } from "@lumino/signaling";
+
+  interface Cell {
+    model: { outputs?: { length: number } };
+  }
+
+  export const NotebookActions: {
+    executed: ISignal<{
+      notebook: { scrollToCell(cell: Cell, align: "auto"): Promise<void> };
+      cell: Cell;
+      success: boolean;
+    }>;
+  };
 }
 
 declare module "@jupyterlab/apputils" {

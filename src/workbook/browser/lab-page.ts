@@ -20,9 +20,10 @@ const SETTINGS = {
   "@jupyterlab/apputils-extension:notification": { checkForUpdates: false, fetchNews: "false" },
   // The first completion waits for the compiler, which on a slow machine takes longer than the usual second.
   "@jupyterlab/completer-extension:manager": { providerTimeout: 15_000 },
-  // We save on every change instead. Closing a notebook frees its two workers.
+  // We save on every change instead.
   "@jupyterlab/docmanager-extension:plugin": { autosave: false },
-  "@jupyterlab/notebook-extension:tracker": { kernelShutdown: true },
+  // Closing a notebook frees its two workers, and a new one need not ask which kernel it is for.
+  "@jupyterlab/notebook-extension:tracker": { kernelShutdown: true, autoStartDefaultKernel: true },
   // First, because a narrow toolbar folds away its last items.
   "@jupyterlab/notebook-extension:panel": { toolbar: [{ name: "download", rank: 1 }] },
   // An uploaded spreadsheet is for a cell to read, and would otherwise open as garbled text.

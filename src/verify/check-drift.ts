@@ -1,29 +1,6 @@
-import { chainReaches } from "../problem/accurate.js";
 import type { Barriers } from "../problem/barriers.js";
 import { ACCEPTED_GAP } from "../problem/tolerance.js";
-
-/** Sensors that touch, from an anchor on. Its end is kept as anchor + links·2r, so that rounding cannot add up. */
-class Chain {
-  links = 0;
-
-  constructor(
-    private anchor: number,
-    private readonly pitch: number,
-  ) {}
-
-  get end(): number {
-    return this.anchor + this.links * this.pitch;
-  }
-
-  reaches(point: number): boolean {
-    return chainReaches(this.anchor, this.links, this.pitch, point);
-  }
-
-  restart(anchor: number): void {
-    this.anchor = anchor;
-    this.links = 0;
-  }
-}
+import { Chain } from "./chain.js";
 
 /**
  * Gaps that each pass for rounding can add up to a real one. So the sensors are slid left until they touch, and neither

@@ -1,27 +1,22 @@
-import { chainReaches } from "../problem/accurate.js";
 import type { Barriers } from "../problem/barriers.js";
 import { compareChain } from "../problem/exact.js";
 import type { PointRun } from "../problem/results.js";
 import { firstIndex } from "../problem/sorting.js";
 import { WITNESS_CLEARANCE } from "../problem/tolerance.js";
+import { Chain } from "./chain.js";
 
-/** The witness's points slid as far left on their barriers as they go: a chain that no budget holds back. */
-class FreeChain {
-  private anchor = -Infinity;
-  private links = 0;
-
-  constructor(private readonly barriers: Barriers) {}
-
-  /** False if the barrier counts as covered with fewer sensors than these points. */
-  take(k: number, points: number): boolean {
-    const { range, start, end, slack } = this.barriers;
-    const reaches = (more: number, target: number): boolean =>
-      chainReaches(this.anchor, this.links + more, 2 * range, target);
-    if (reaches(0, end[k] - slack[k])) return false;
-    if (!reaches(0, start[k])) [this.anchor, this.links] = [start[k], 0];
-    this.links += points;
-    return points === 1 || !reaches(-1, end[k] - slack[k]);
-  }
+/**
+ * Adds barrier k's points to a chain that no budget holds back. False if the barrier counts as covered with fewer
+ * sensors than these points.
+ */
+function takePoints(free: Chain, { start, end, slack }: Barriers, k: number, points: number): boolean {
+  const goal = end[k] - slack[k];
+  if (free.reaches(goal)) return false;
+  if (!free.reaches(start[k])) free.restart(start[k]);
+  free.links += points - 1;
+  const needsLast = points === 1 || !free.reaches(goal);
+  free.links++;
+  return needsLast;
 }
 
 /**
@@ -35,7 +30,7 @@ export function checkSpacing(
 ): string | undefined {
   const { range, start, end, slack } = barriers;
   const pitch = 2 * range;
-  const free = new FreeChain(barriers);
+  const free = new Chain(-Infinity, pitch);
   let k = 0;
   for (let index = 0; index < runs.length; index++) {
     const run = runs[index];
@@ -58,7 +53,7 @@ export function checkSpacing(
         point > 1
           ? compare(point - 1, clear) < 0
           : !before || compareChain(before.start, before.count, pitch, clear) < 0;
-      if (!apart || !free.take(k, point - first)) {
+      if (!apart || !takePoints(free, barriers, k, point - first)) {
         return `The witness point at the barrier end ${barrierEnd} can share a sensor with the one before it.`;
       }
     }
